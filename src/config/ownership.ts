@@ -1,0 +1,77 @@
+// Who owns a value: which store disposes it, and which store its fields read.
+import type { Cell } from './cell.js';
+import { findMark, type Mark, setMark } from './mark.js';
+import { isWithin, type Store } from './store.js';
+import { ASYNC_DISPOSE, DISPOSE, isObject } from './values.js';
+
+/** The store that each object belongs to; `null` for one that the user keeps. */
+const claims = /* @__PURE__ */ new WeakMap<object, Store | null>();
+
+function isClaimed(value: object): boolean {
+  const owner = claims.get(value);
+  return owner !== undefined && !owner?.disposed;
+}
+
+/** Records that `value` is an entry's value, so that no other entry takes it over. */
+export function reserve(value: unknown, owner: Store | null = null): void {
+  if (isObject(value) && !isClaimed(value)) claims.set(value, owner);
+}
+
+/** Called just before disposal: a pool may hand the same object to another scope as it is released. */
+export function release(cell: Cell): void {
+  claims.delete(cell.made as object);
+}
+
+/** Scopes are searched, not recorded in `claims`: they are small, and a WeakMap entry for each is slow. */
+function isTaken(value: unknown, store: Store): boolean {
+  for (let outer: Store | undefined = store; outer; outer = outer.parent) {
+    if (value === outer.container || outer.cells.some((cell) => cell?.made === value)) return true;
+  }
+  return isClaimed(value as object);
+}
+
+/** Gives `store` what the factory of `cell` made, unless it is borrowed or has an owner already. */
+export function adopt(store: Store, cell: Cell, made: unknown): void {
+  const option = cell.slot.recipe.dispose;
+  let dispose = option || undefined;
+  if (isObject(made)) {
+    const mark = findMark(made);
+    dispose ??= disposeMethod(made)?.bind(made);
+    if (dispose || mark) {
+      const isOurs =
+        option !== false && !isTaken(made, store) && (made === cell.value || !isAlias(cell, store));
+      if (mark) markOwner(made, mark, store, isOurs);
+      if (isOurs) claims.set(made, store);
+      else dispose = undefined;
+    }
+    if (!store.parent) reserve(made, store);
+  }
+  cell.made = made;
+  cell.dispose = dispose;
+  if (dispose) (store.owned ??= []).push(cell);
+}
+
+/** Whether the factory only handed on a promise that is another entry's value. */
+function isAlias(cell: Cell, store: Store): boolean {
+  return isObject(cell.value) && isTaken(cell.value, store);
+}
+
+/** A transient object is never disposed, but its fields read the store that made it. */
+export function adoptTransient(store: Store, made: object, mark: Mark): void {
+  markOwner(made, mark, store, !isTaken(made, store));
+}
+
+function markOwner(made: object, { names, owner }: Mark, store: Store, isOurs: boolean): void {
+  if (!owner || owner.disposed) {
+    if (isOurs) setMark(made, { names, owner: store });
+  } else if (owner.root === store.root && !isWithin(store, owner)) {
+    // Two scopes have been handed one object. Were it left with the first, the second would read its values.
+    setMark(made, { names, owner: store.root });
+  }
+}
+
+export function disposeMethod(value: Partial<AsyncDisposable & Disposable>): (() => unknown) | undefined {
+  const method: unknown =
+    (ASYNC_DISPOSE in value && value[ASYNC_DISPOSE]) || (DISPOSE in value && value[DISPOSE]);
+  return typeof method === 'function' ? (method as () => unknown) : undefined;
+}

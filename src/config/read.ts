@@ -1,0 +1,211 @@
+// One read, from slot to factory.
+import { Cell } from './cell.js';
+import { currentFrame, followAsyncWork, type Frame, inForceWithin, runningCell, within } from './context.js';
+import { disposed, failure, fault } from './faults.js';
+import { findMark } from './mark.js';
+import { adopt, adoptTransient } from './ownership.js';
+import type { AnyFactory } from './recipe.js';
+import { cellOf, setCell, type Store, tick } from './store.js';
+import type { Slot } from './table.js';
+import { isObject, isPromise } from './values.js';
+
+const MAX_DEPTH = 256;
+
+/** How many factories are running or pending, in all containers. */
+let unfinished = 0;
+
+export function isAnyFactoryRunning(): boolean {
+  return unfinished > 0;
+}
+
+export function read(store: Store, slot: Slot): unknown {
+  const cell = cellOf(store, slot);
+  // With no factory running there is no dependency to record, and no cycle or captive to look for.
+  if (unfinished === 0 && cell?.ready && !store.disposed && !cell.store?.disposed) return cell.value;
+  return checkedRead(store, slot, cell, false);
+}
+
+/** As `read`, but `undefined` for a `provided` entry that the scope did not supply. */
+export function readOptional(store: Store, slot: Slot): unknown {
+  return slot.lifetime === 'provided'
+    ? checkedRead(store, slot, cellOf(store, slot), true)
+    : read(store, slot);
+}
+
+/** The slot of that name. A disposed store says so, even of a name that it never had. */
+export function slotOf(store: Store, name: string): Slot {
+  if (store.disposed) throw disposed(name);
+  return store.table.slot(name);
+}
+
+function checkedRead(store: Store, slot: Slot, cell: Cell | undefined, isOptional: boolean): unknown {
+  const { name, lifetime } = slot;
+  const home = isShared(slot) ? store.root : store;
+  if (store.disposed || home.disposed || cell?.disposed) throw disposed(slot);
+
+  const frame = currentFrame();
+  const reader = runningCell(frame);
+  if (reader) {
+    store.table.hooks.onRead?.(reader.slot, slot);
+    recordRead(reader, store, slot);
+  }
+  if (slot.index >= 0) assertInScope(store, slot, reader);
+
+  if (cell?.ready) {
+    // Two pending promises that read each other would wait for ever.
+    if (cell.running) assertNoCycle(home, slot, reader?.reader);
+    return cell.value;
+  }
+  if (lifetime === 'awaited') {
+    assertNoCycle(home, slot, reader);
+    const cure = 'Await start() first; an awaited entry must list it in `after`.';
+    throw fault('NOT_READY', `"${name}" has not been started`, cure, slot);
+  }
+  if (lifetime === 'provided') {
+    if (isOptional) return undefined;
+    throw fault('MISSING', `This scope was given no "${name}"`, 'Pass it to scope().', slot);
+  }
+  if (cell) throw cycle(slot);
+  return build(home, slot, frame).value;
+}
+
+function isShared({ lifetime }: Slot): boolean {
+  return lifetime === 'lazy' || lifetime === 'awaited';
+}
+
+/** Notes that the value being built depends on `slot`. A transient one passes that on to whoever holds it. */
+function recordRead(reader: Cell, store: Store, slot: Slot): void {
+  let holder: Cell | undefined = reader;
+  while (holder?.slot.lifetime === 'transient') holder = holder.reader;
+  if (holder?.store?.root !== store.root) return;
+  if (!holder.needs) holder.needs = [slot];
+  else if (!holder.needs.includes(slot)) holder.needs.push(slot);
+}
+
+function assertInScope(store: Store, slot: Slot, reader: Cell | undefined): void {
+  for (; reader?.running; reader = reader.reader) {
+    // A shared factory may use a scope that it made itself: that is nobody's request.
+    if (reader.store === store.root && reader.time > store.time && isShared(reader.slot)) {
+      const { name, lifetime } = reader.slot;
+      const fact = `The ${lifetime} entry "${name}" would keep one scope's "${slot.name}"`;
+      throw fault('CAPTIVE', fact, 'Make it scoped, or use a live field.', slot);
+    }
+  }
+  if (!store.parent) {
+    const cure = 'Read it from a scope(), or inside app.run(scope, …).';
+    throw fault('NO_SCOPE', `"${slot.name}" was read outside a scope`, cure, slot);
+  }
+}
+
+/** Returns how many factories deep `reader` is. */
+export function assertNoCycle(store: Store, slot: Slot, reader: Cell | undefined): number {
+  let depth = 0;
+  for (; reader?.running; reader = reader.reader, depth++) {
+    if (reader.slot === slot && reader.store === store) throw cycle(slot);
+  }
+  return depth;
+}
+
+function cycle(slot: Slot): Error {
+  return fault(
+    'CYCLE',
+    `"${slot.name}" depends on itself`,
+    'Read one of these later, by a live field.',
+    slot,
+  );
+}
+
+/** Runs the factory of `slot` in `store`, for whoever is running in `outer`. */
+export function build(store: Store, slot: Slot, outer: Frame | undefined): Cell {
+  const reader = runningCell(outer);
+  if (assertNoCycle(store, slot, reader) >= MAX_DEPTH) {
+    throw fault('TOO_DEEP', `Factories are over ${MAX_DEPTH} deep`, 'Shorten the chain.', slot);
+  }
+  const cell = new Cell(slot, store, reader, outer && inForceFor(store, slot, outer));
+  const isKept = slot.lifetime !== 'transient';
+  if (isKept) setCell(store, slot, cell);
+  cell.time = tick();
+  cell.running = true;
+  unfinished++;
+  try {
+    const { container } = store;
+    const props =
+      slot.recipe.isAsync && !followAsyncWork() ? propsWithin(cell, container.props) : container.props;
+    const value = within(cell, slot.recipe.factory as AnyFactory, props as never, container);
+    cell.value = value;
+    if (!isKept) {
+      handOver(store, value, reader);
+    } else if (isPromise(value)) {
+      awaitValue(store, cell, value);
+      return cell;
+    } else {
+      adopt(store, cell, value);
+    }
+  } catch (cause) {
+    if (isKept) setCell(store, slot, undefined);
+    finish(cell);
+    throw failure(cause, `The factory of "${slot.name}"`, slot);
+  }
+  cell.ready = true;
+  finish(cell);
+  return cell;
+}
+
+function finish(cell: Cell): void {
+  cell.running = false;
+  cell.reader = undefined;
+  cell.time = tick();
+  unfinished--;
+}
+
+/** What is in force inside a factory. A shared one leaves every scope behind, those of other apps too. */
+function inForceFor(store: Store, slot: Slot, outer: Frame): ReadonlyMap<object, Store> | undefined {
+  const isSameFamily = !outer.store || outer.store.root === store.root;
+  if (isSameFamily && !(outer.inForce && isShared(slot))) return outer.inForce;
+  const inForce = inForceWithin(outer);
+  if (isShared(slot)) inForce.forEach(({ root }, app) => inForce.set(app, root));
+  return inForce;
+}
+
+/** With no AsyncLocalStorage, this keeps what an async factory reads after an await on its own account. */
+function propsWithin(cell: Cell, props: object): object {
+  return new Proxy(props, {
+    get: (_, name): unknown =>
+      cell.running ? within(cell, Reflect.get, props, name) : Reflect.get(props, name),
+  });
+}
+
+/** The reader of a transient object depends on what that object's fields name. */
+function handOver(store: Store, value: unknown, reader: Cell | undefined): void {
+  const mark = isObject(value) && findMark(value);
+  if (!mark) return;
+  adoptTransient(store, value, mark);
+  for (const name of mark.names) {
+    const slot = store.table.slots.get(name);
+    if (slot && reader) recordRead(reader, store, slot);
+  }
+}
+
+/** Keeps `cell` running until `promise` settles. A rejection is forgotten, so that the next read tries again. */
+function awaitValue(store: Store, cell: Cell, promise: Promise<unknown>): void {
+  const isAwaited = cell.slot.lifetime === 'awaited';
+  const pending = (store.pending ??= new Set());
+  const end = (): void => {
+    pending.delete(cell);
+    finish(cell);
+  };
+  cell.settled = promise.then(
+    (made) => {
+      end();
+      adopt(store, cell, made);
+      if (isAwaited) cell.value = made;
+      cell.ready = true;
+    },
+    () => {
+      end();
+      setCell(store, cell.slot, undefined);
+    },
+  );
+  pending.add(cell);
+  cell.ready = !isAwaited;
+}

@@ -1,0 +1,87 @@
+// The entries of one config: a slot for each name. A container and its scopes share one table.
+import { type Cell, givenCell } from './cell.js';
+import { invalid, missing } from './faults.js';
+import { reserve } from './ownership.js';
+import { eachEntry, type Lifetime, Recipe } from './recipe.js';
+import type { Store } from './store.js';
+
+export interface Slot {
+  readonly name: string;
+  /** As the user gave it, for copies: a Recipe or a plain value. */
+  readonly entry: unknown;
+  readonly recipe: Recipe;
+  readonly lifetime: Lifetime;
+  /** Where a scope keeps this entry's cell; -1 for an entry that is not per scope. */
+  readonly index: number;
+  /** The slot of the entry that `modify` wrapped. */
+  readonly inner: Slot | undefined;
+  /** The cell of an entry that is not per scope. */
+  cell: Cell | undefined;
+  /** Whether `props` has read it before. */
+  seen: boolean;
+}
+
+/** What `lazywire/testing` and `lazywire/inspect` add to a table. */
+export interface Hooks {
+  /** On a stub or override: whether it stands in front of `root`. */
+  hides?(root: Store): boolean;
+  /** On a stub: the table for a scope with these values, which may have any names. */
+  widen?(table: Table, values: unknown): Table;
+  /** Told of each read that a factory makes. */
+  onRead?(reader: Slot, slot: Slot): void;
+}
+
+const PLAIN = /* @__PURE__ */ new Recipe('value');
+
+export class Table {
+  readonly slots = new Map<string, Slot>();
+  scopedCount = 0;
+  /** The class of this table's `props` objects, made at first need. */
+  Props: (new (store: Store) => object) | undefined;
+
+  constructor(
+    /** The apps whose fields heed these containers. */
+    readonly apps = new Set<object>(),
+    readonly hooks: Hooks = {},
+  ) {}
+
+  /** Sets each of `entries`. A `modify` wraps the entry that is there. */
+  add(entries: unknown): this {
+    eachEntry(entries, (name, entry) => {
+      if (entry instanceof Recipe && entry.wrap) {
+        const original = this.slots.get(name);
+        if (!original)
+          throw invalid(`modify() has no "${name}" to wrap`, 'Use it to replace an entry.', name);
+        entry = entry.wrap(original.entry);
+      }
+      this.slots.set(name, this.#slotFor(name, entry));
+    });
+    return this;
+  }
+
+  entries(): Map<string, unknown> {
+    const entries = new Map<string, unknown>();
+    for (const slot of this.slots.values()) entries.set(slot.name, slot.entry);
+    return entries;
+  }
+
+  /** The slot of that name, or `MISSING`. */
+  slot(name: string): Slot {
+    const slot = this.slots.get(name);
+    if (slot) return slot;
+    throw missing(name, this.slots.keys(), !!this.hooks.widen);
+  }
+
+  #slotFor(name: string, entry: unknown): Slot {
+    const recipe = entry instanceof Recipe ? entry : PLAIN;
+    const { lifetime } = recipe;
+    const inner = recipe.inner && this.#slotFor(name, recipe.inner);
+    const index = lifetime === 'scoped' || lifetime === 'provided' ? this.scopedCount++ : -1;
+    const slot: Slot = { name, entry, recipe, lifetime, index, inner, cell: undefined, seen: false };
+    if (recipe === PLAIN) {
+      slot.cell = givenCell(slot, entry);
+      reserve(entry);
+    }
+    return slot;
+  }
+}

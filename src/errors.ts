@@ -1,0 +1,34 @@
+/** What went wrong. `docs/errors.md` gives the cure for each code. */
+export type ErrorCode =
+  | 'MISSING'
+  | 'CYCLE'
+  | 'TOO_DEEP'
+  | 'FACTORY_FAILED'
+  | 'CAPTIVE'
+  | 'NO_SCOPE'
+  | 'NOT_READY'
+  | 'NOT_CONFIGURED'
+  | 'ENVIRONMENT'
+  | 'DISPOSED'
+  | 'READ_ONLY'
+  | 'SHADOWED_FIELD'
+  | 'TYPE_MISMATCH'
+  | 'NO_ASYNC_CONTEXT'
+  | 'INVALID';
+
+/** The container's one error. Match on `code`: the message is for people, and never holds an entry's value. */
+export class LazywireError extends Error {
+  override readonly name = 'LazywireError';
+  /** What went wrong. */
+  readonly code: ErrorCode;
+  /** Entry names, from the outermost read to the one at fault. Empty where no entry is concerned. */
+  readonly path: readonly string[];
+  /** For `FACTORY_FAILED`, exactly what the factory or flavour threw. */
+  declare readonly cause?: unknown;
+
+  constructor(code: ErrorCode, message: string, path: readonly string[] = [], options?: { cause: unknown }) {
+    super(message, options);
+    this.code = code;
+    this.path = path;
+  }
+}
