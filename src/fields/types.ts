@@ -1,0 +1,63 @@
+// The compile-time checks of a decorated field.
+import type { Name } from '../config/contract.js';
+
+/** `unknown` where entry `N` can fill a field of type `Field`; else a type that spells out the mistake. */
+type Check<P, N, Field, Absent> = N extends keyof P
+  ? [P[N] | Absent] extends [Field]
+    ? unknown
+    : { 'the field cannot hold its entry': { name: N; entry: P[N] | Absent; field: Field } }
+  : { 'no entry is named': N };
+
+type WithoutHash<Key> = Key extends `#${infer N}` ? N : Key;
+
+/** The type of a field under `experimentalDecorators`, where a private one cannot be seen. */
+type LegacyField<Target, Key> = Key extends keyof Target ? Target[Key] : unknown;
+
+/** The entry that a field reads: the one given, or else the one named as the field is. */
+type EntryOf<Given, Key> = [Given] extends [never] ? WithoutHash<Key> : Given;
+
+/** What a class's own `properties` hold. Those of a hand-written Map are not checked. */
+type OwnEntries<This, N, Field> = This extends { properties: { '~entries'?: infer P } }
+  ? unknown extends P
+    ? Record<N & string, Field>
+    : P
+  : Record<N & string, never>;
+
+/** Stands for the entries of the decorated class itself. */
+export interface Own {
+  readonly '~own': true;
+}
+
+type Source<P, This, N, Field> = [P] extends [Own] ? OwnEntries<This, N, Field> : P;
+
+/** The second argument of a decorator: a context under standard decorators, a key under legacy ones. */
+type Member = string | symbol | { readonly kind: 'accessor' | 'field' };
+
+type CheckMember<P, Given, Absent, Target, M> = M extends {
+  name: infer Key;
+  access: { get(object: infer This): infer Field };
+}
+  ? Check<Source<P, This, EntryOf<Given, Key>, Field>, EntryOf<Given, Key>, Field, Absent>
+  : Check<
+      Source<P, Target, EntryOf<Given, M>, LegacyField<Target, M>>,
+      EntryOf<Given, M>,
+      LegacyField<Target, M>,
+      Absent
+    >;
+
+/** Decorates a field, under standard decorators or `experimentalDecorators`. */
+export type FieldDecorator<P, Given = never, Absent = never> = <Target, M extends Member>(
+  target: Target,
+  member: M & CheckMember<P, Given, Absent, Target, M>,
+  descriptor?: PropertyDescriptor,
+) => void;
+
+/** A decorator that can also be called with the name of the entry to read. */
+export type Decorator<P, Absent = never> = FieldDecorator<P, never, Absent> &
+  (<N extends ([P] extends [Own] ? string : Name<P>)>(name: N) => FieldDecorator<P, N, Absent>);
+
+/** The type of `app.inject`. */
+export type Inject<P> = Decorator<P> & {
+  /** As `@inject`, but the field is `undefined` where the config lacks the name. */
+  readonly optional: Decorator<P, undefined>;
+};
