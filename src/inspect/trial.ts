@@ -1,0 +1,112 @@
+import type { Provider } from '../app/provider.js';
+import { createScope, createStore } from '../config/container.js';
+import { dispose } from '../config/disposal.js';
+import { failure } from '../config/faults.js';
+import { findMark } from '../config/mark.js';
+import { read } from '../config/read.js';
+import { eachEntry, Recipe } from '../config/recipe.js';
+import { start } from '../config/start.js';
+import type { Store } from '../config/store.js';
+import { type Slot, Table } from '../config/table.js';
+import { isObject, isPromise } from '../config/values.js';
+import { LazywireError } from '../errors.js';
+import { fieldSlot } from '../fields/field.js';
+import type { Graph } from './graph.js';
+import { distinctProblems } from './problems.js';
+
+/** One throwaway build of every entry. */
+export class Trial {
+  readonly #errors: LazywireError[] = [];
+  readonly #edges = new Map<string, Graph['edges'][number]>();
+  readonly #entries: Graph['entries'];
+  readonly #provider: Provider;
+  readonly #table: Table;
+  readonly #scope: Store;
+
+  constructor(provider: Provider, entries: unknown, overrides: unknown) {
+    const onRead = (reader: Slot, slot: Slot): void => {
+      if (reader.inner !== slot) this.#addEdge(reader.name, slot.name, 'factory');
+    };
+    const table = new Table(new Set([provider]), { onRead }).add(entries);
+    const original = new Map(table.slots);
+    // A sample goes to the trial scope. As a plain entry it would hide a captive.
+    const samples = new Map<string, unknown>();
+    eachEntry(overrides, (name, entry) => {
+      if ((original.get(name)?.index ?? -1) >= 0 && !(entry instanceof Recipe)) samples.set(name, entry);
+      else table.add(new Map([[name, entry]]));
+    });
+    this.#entries = Array.from(table.slots, ([name, slot]) => ({
+      name,
+      lifetime: (original.get(name) ?? slot).lifetime,
+    }));
+    this.#provider = provider;
+    this.#table = table;
+    this.#scope = createScope(createStore(table), samples);
+  }
+
+  async run(): Promise<{ problems: LazywireError[]; graph: Graph }> {
+    const slots = [...this.#table.slots.values()];
+    // All in one tick, so that a name missing from `after` is not hidden by the order of the entries.
+    const awaited = slots.filter(({ lifetime }) => lifetime === 'awaited');
+    await Promise.all(
+      awaited.map((slot) =>
+        start(this.#scope.root, [slot.name]).catch((error: unknown) => this.#report(slot, error)),
+      ),
+    );
+    const unstarted = new Set(awaited.filter(({ cell }) => !cell).map(({ name }) => name));
+    for (const slot of slots) {
+      await this.#build(slot).catch((error: unknown) => {
+        const isEcho =
+          error instanceof LazywireError &&
+          error.code === 'NOT_READY' &&
+          unstarted.has(error.path.at(-1) as string);
+        if (!isEcho) this.#report(slot, error);
+      });
+    }
+    this.#checkFields();
+    for (const store of [this.#scope, this.#scope.root]) {
+      await dispose(store).catch((cause: unknown) => {
+        this.#errors.push(failure(cause, 'A disposer'));
+      });
+    }
+    const edges = [...this.#edges.values()].filter(
+      ({ from, to }) => this.#table.slots.has(from) && this.#table.slots.has(to),
+    );
+    return {
+      problems: distinctProblems(this.#errors, this.#table),
+      graph: { entries: this.#entries, edges },
+    };
+  }
+
+  async #build(slot: Slot): Promise<void> {
+    // A provided entry needs a sample only where a factory reads it.
+    if (slot.lifetime === 'provided') return;
+    let value = read(this.#scope, slot);
+    if (slot.recipe.factory && isPromise(value)) value = await value;
+    const names = isObject(value) ? findMark(value)?.names : undefined;
+    for (const name of names ?? []) this.#addEdge(slot.name, name, 'field');
+  }
+
+  #checkFields(): void {
+    for (const [name, isRequired] of this.#provider.fields) {
+      if (!isRequired && !this.#table.slots.has(name)) continue;
+      try {
+        fieldSlot(this.#scope, name);
+      } catch (error) {
+        const fault = error as LazywireError;
+        const isKnown = this.#errors.some(({ code, path }) => code === fault.code && path.at(-1) === name);
+        if (!isKnown) this.#errors.push(fault);
+      }
+    }
+  }
+
+  #report(slot: Slot, error: unknown): void {
+    // A promise that awaits a rejected one rejects with the same error.
+    if (this.#errors.some((known) => 'cause' in known && known.cause === error)) return;
+    this.#errors.push(failure(error, `The factory of "${slot.name}"`, slot));
+  }
+
+  #addEdge(from: string, to: string, by: 'factory' | 'field'): void {
+    this.#edges.set(JSON.stringify([from, to]), { from, to, by });
+  }
+}

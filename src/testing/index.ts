@@ -1,0 +1,3 @@
+export { override, stub } from './stubs.js';
+
+export type { StubHandle } from './handles.js';
