@@ -1,0 +1,29 @@
+/// <reference lib="es2020" preserve="true" />
+/// <reference lib="esnext.disposable" preserve="true" />
+
+/** `HTMLImageElement`, or in a project with no DOM types, any object with a `src`. */
+export type ImageElement = typeof globalThis extends { HTMLImageElement: { prototype: infer Element } }
+  ? Element
+  : { src: string };
+
+/** Shows the picture at a URL in a view. */
+export interface ImageLoader<View = ImageElement> {
+  /**
+   * Drops the view's old picture at once and loads a new one. The newest request for a view wins, and the
+   * older one resolves `cancelled`. The promise never rejects, so it may be ignored.
+   */
+  loadImage(url: string | null | undefined, view: View, options?: LoadOptions): Promise<LoadResult>;
+}
+
+/** The options of `loadImage`. */
+export interface LoadOptions {
+  /** Cancels the load, and leaves the placeholder showing. */
+  signal?: AbortSignal | undefined;
+  /** The URL of a picture to show while loading. */
+  placeholder?: string | undefined;
+  /** The URL of a picture to show if the load fails. Without one, the placeholder stays. */
+  fallback?: string | undefined;
+}
+
+/** How a load ended. Cancelling is no error. */
+export type LoadResult = { status: 'loaded' } | { status: 'cancelled' } | { status: 'failed'; error: Error };

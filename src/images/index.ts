@@ -1,0 +1,6 @@
+export { ElementImageLoader } from './element-loader.js';
+export { FakeImageLoader } from './fake-loader.js';
+export { FetchImageLoader } from './fetch-loader.js';
+
+export type { ImageLoader, LoadOptions, LoadResult } from './contract.js';
+export type { FetchImageLoaderOptions } from './fetch-loader.js';

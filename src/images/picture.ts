@@ -1,0 +1,34 @@
+// Fetched bytes as a picture. An object URL has the app's origin, and a user can open it in a tab of its
+// own. So nothing that could hold a script may get one with a type that would let the script run.
+import { setSource } from './element.js';
+
+const SVG = 'image/svg+xml';
+
+/** The type for a reply's Blob. An `<img>` tells raster formats apart by their bytes, whatever the type. */
+export function safeType(contentType: string | null): string {
+  const type = contentType?.split(';')[0]?.trim().toLowerCase() ?? '';
+  return type === SVG || /^image\/(png|apng|jpeg|gif|webp|avif|bmp)$/.test(type)
+    ? type
+    : 'application/octet-stream';
+}
+
+export function isSvg(blob: Blob): boolean {
+  return blob.type === SVG;
+}
+
+/** The address for an SVG: a `data:` URL has an origin of its own. */
+export async function dataUrl(svg: Blob): Promise<string> {
+  const reader = new FileReader();
+  await new Promise((resolve) => {
+    reader.onloadend = resolve;
+    reader.readAsDataURL(svg);
+  });
+  return reader.result as string;
+}
+
+/** Rejects unless `blob` decodes to its end. An element would show half of a truncated file and call it loaded. */
+export async function assertPicture(blob: Blob, signal: AbortSignal): Promise<void> {
+  if (!isSvg(blob)) (await createImageBitmap(blob)).close();
+  else if (!(await setSource(new Image(), await dataUrl(blob), signal)))
+    throw new Error('The SVG is malformed.');
+}
