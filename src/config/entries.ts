@@ -50,10 +50,10 @@ export function awaited<T, P = Untyped>(
   factory: Factory<T | PromiseLike<T>, P>,
   options?: AwaitedOptions<T, P>,
 ): Entry<T, P> {
-  assertFunction(factory, 'The factory of awaited()');
-  const { after = [], ...rest } = options ?? {};
+  assertFunction(factory, 'A factory');
+  const after = options?.after ?? [];
   if (!Array.isArray(after)) throw invalid('`after` is not an array', "Write after: ['name'].");
-  return define('awaited', afterStarting(after as string[], factory as AnyFactory), rest);
+  return define('awaited', afterStarting(after as string[], factory as AnyFactory), options);
 }
 
 function define(lifetime: Recipe['lifetime'], factory: unknown, options?: { dispose?: unknown }): never {
@@ -61,7 +61,8 @@ function define(lifetime: Recipe['lifetime'], factory: unknown, options?: { disp
   const dispose = options?.dispose;
   if (dispose !== undefined && dispose !== false) assertFunction(dispose, '`dispose`');
   // A misspelt option would leave a resource open without a word.
-  if (options && (typeof options !== 'object' || Object.keys(options).some((key) => key !== 'dispose'))) {
+  const isKnown = (key: string): boolean => key === 'dispose' || (key === 'after' && lifetime === 'awaited');
+  if (options && (typeof options !== 'object' || !Object.keys(options).every(isKnown))) {
     throw invalid(`${lifetime}() has an unknown option`, 'Pass { dispose }; awaited() also takes { after }.');
   }
   return new Recipe(lifetime, factory as AnyFactory, dispose as Disposer | false | undefined) as never;

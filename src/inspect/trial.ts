@@ -101,8 +101,6 @@ export class Trial {
   }
 
   #report(slot: Slot, error: unknown): void {
-    // A promise that awaits a rejected one rejects with the same error.
-    if (this.#errors.some((known) => 'cause' in known && known.cause === error)) return;
     this.#errors.push(failure(error, `The factory of "${slot.name}"`, slot));
   }
 
