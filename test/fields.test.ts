@@ -75,10 +75,36 @@ describe('@inject under standard decorators', () => {
   });
 
   test.each([
-    ['method', () => class { @inject db() {} }],
-    ['getter', () => class { @inject get db() { return 1; } }],
-    ['class', () => @inject class {}],
-    ['symbol field', () => class { @inject accessor [Symbol.match]; }],
+    [
+      'method',
+      () =>
+        class {
+          @inject db() {}
+        },
+    ],
+    [
+      'getter',
+      () =>
+        class {
+          @inject get db() {
+            return 1;
+          }
+        },
+    ],
+    [
+      'class',
+      () => {
+        @inject
+        class _Screen {}
+      },
+    ],
+    [
+      'symbol field',
+      () =>
+        class {
+          @inject accessor [Symbol.match];
+        },
+    ],
   ])('a decorated %s is INVALID', (_, define) => {
     expect(thrown(define).code).toBe('INVALID');
   });
@@ -102,7 +128,10 @@ describe('@byProperties', () => {
   }
 
   test("it reads the object's own map, or container", () => {
-    const map = new Map([['host', 'a'], ['port', undefined]]);
+    const map = new Map([
+      ['host', 'a'],
+      ['port', undefined],
+    ]);
     const settings = new Settings(map);
     expect([settings.host, settings.number]).toEqual(['a', undefined]);
     map.set('host', 'b');
