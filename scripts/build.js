@@ -1,13 +1,24 @@
-// Compiles src twice with tsc: ES modules for everyone, CommonJS for loaders such as Jest's.
+// Builds dist/esm for everyone, and dist/cjs for loaders such as Jest's.
 import { execFileSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-
-const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-const compile = (...flags) =>
-  execFileSync(process.execPath, [tsc, '--noEmit', 'false', ...flags], { stdio: 'inherit' });
+import { build } from 'rolldown';
 
 rmSync('dist', { recursive: true, force: true });
-compile('--outDir', 'dist/esm');
-compile('--outDir', 'dist/cjs', '--module', 'commonjs', '--moduleResolution', 'bundler');
+
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+const flags = ['--noEmit', 'false', '--emitDeclarationOnly', '--outDir', 'dist/esm'];
+execFileSync(process.execPath, [tsc, ...flags], { stdio: 'inherit' });
+cpSync('dist/esm', 'dist/cjs', { recursive: true });
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
+
+// Bundled, because Node takes about ten times as long to import the source's many small modules.
+const entries = ['index', 'testing/index', 'inspect/index', 'images/index'];
+const input = Object.fromEntries(entries.map((entry) => [entry, `src/${entry}.ts`]));
+for (const format of ['esm', 'cjs']) {
+  await build({
+    input,
+    transform: { target: 'es2022' },
+    output: { format, dir: `dist/${format}`, chunkFileNames: 'core.js', minifyInternalExports: false },
+  });
+}

@@ -28,6 +28,13 @@ export class ProviderApp implements App {
     optional: this.#decorator(true),
   }) as Inject<Untyped>;
 
+  declare [Symbol.asyncDispose]: () => Promise<void>;
+
+  constructor() {
+    // A computed method name would stop bundlers from dropping this class where it is unused.
+    this[ASYNC_DISPOSE] = () => this.dispose();
+  }
+
   static providerOf(app: unknown): Provider {
     if (isObject(app) && #provider in app) return app.#provider;
     throw invalid('That is not an app', 'Pass what createApp() returned.');
@@ -74,10 +81,6 @@ export class ProviderApp implements App {
 
   dispose(): Promise<void> {
     return this.#provider.dispose();
-  }
-
-  [ASYNC_DISPOSE](): Promise<void> {
-    return this.dispose();
   }
 
   #decorator(isOptional: boolean): object {

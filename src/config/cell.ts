@@ -1,14 +1,14 @@
 import type { Frame } from './context.js';
 import type { Store } from './store.js';
-import type { Slot } from './table.js';
+import type { Slot } from './slot.js';
 
 /** One value of one entry, and the record of its making. It is also the frame that its factory runs in. */
 export class Cell implements Frame {
   readonly cell: Cell = this;
   /** What a read gives, once `ready`. */
-  value: unknown;
+  value: unknown = undefined;
   /** What there is to own: `value`, or what it fulfilled with. */
-  made: unknown;
+  made: unknown = undefined;
   ready = false;
   /** The factory has not returned, or its promise has not settled. */
   running = false;
@@ -16,10 +16,10 @@ export class Cell implements Frame {
   /** When the factory began and, once it has finished, when it finished. */
   time = 0;
   /** The entries that the factory read, through any transient ones. */
-  needs: Slot[] | undefined;
+  needs: Slot[] | undefined = undefined;
   /** Of a factory that returned a promise: settles once this cell is up to date with it. */
-  settled: Promise<unknown> | undefined;
-  dispose: ((value: never) => unknown) | undefined;
+  settled: Promise<unknown> | undefined = undefined;
+  dispose: ((value: never) => unknown) | undefined = undefined;
 
   constructor(
     readonly slot: Slot,

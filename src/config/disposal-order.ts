@@ -1,7 +1,6 @@
 import type { Cell } from './cell.js';
 import { findMark } from './mark.js';
 import { cellOf, type Store } from './store.js';
-import { isObject } from './values.js';
 
 function byAge(first: Cell, second: Cell): number {
   return first.time - second.time;
@@ -9,7 +8,7 @@ function byAge(first: Cell, second: Cell): number {
 
 /** The cells that `cell` depends on: what its factory read, and what its object's fields name. */
 function dependencies(store: Store, { needs = [], made }: Cell): Cell[] {
-  const names = (isObject(made) && findMark(made)?.names) || [];
+  const names = findMark(made)?.names ?? [];
   return [...needs, ...Array.from(names, (name) => store.table.slots.get(name))]
     .flatMap((slot) => (slot && cellOf(store, slot)) ?? [])
     .sort(byAge);

@@ -1,7 +1,7 @@
 // Every message gives the fact, the path and the cure.
 import { type ErrorCode, LazywireError } from '../errors.js';
 import { currentFrame, runningCell } from './context.js';
-import type { Slot } from './table.js';
+import type { Slot } from './slot.js';
 
 /** The names of the running factories, outermost first, and then `last`. */
 function pathTo(last: Slot | string | undefined): string[] {

@@ -1,11 +1,11 @@
 import type { Modifier, Untyped } from './contract.js';
 import { afterStarting, ownCell } from './entries.js';
 import { assertFunction } from './faults.js';
-import { disposeMethod, reserve } from './ownership.js';
+import { reserve } from './ownership.js';
 import { read } from './read.js';
 import { type AnyFactory, Recipe } from './recipe.js';
-import type { Slot } from './table.js';
-import { isObject } from './values.js';
+import type { Slot } from './slot.js';
+import { disposeMethod, isObject } from './values.js';
 
 /**
  * In overrides, wraps the entry that it replaces and keeps that entry's lifetime:

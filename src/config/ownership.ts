@@ -2,7 +2,7 @@
 import type { Cell } from './cell.js';
 import { findMark, type Mark, setMark } from './mark.js';
 import { isWithin, type Store } from './store.js';
-import { ASYNC_DISPOSE, DISPOSE, isObject } from './values.js';
+import { disposeMethod, isObject } from './values.js';
 
 /** The store that each object belongs to; `null` for one that the user keeps. */
 const claims = /* @__PURE__ */ new WeakMap<object, Store | null>();
@@ -27,6 +27,8 @@ function isTaken(value: unknown, store: Store): boolean {
   for (let outer: Store | undefined = store; outer; outer = outer.parent) {
     if (value === outer.container || outer.cells.some((cell) => cell?.made === value)) return true;
   }
+  const { root } = store;
+  while (root.unclaimed?.length) reserve(root.unclaimed.pop(), root);
   return isClaimed(value as object);
 }
 
@@ -44,7 +46,9 @@ export function adopt(store: Store, cell: Cell, made: unknown): void {
       if (isOurs) claims.set(made, store);
       else dispose = undefined;
     }
-    if (!store.parent) reserve(made, store);
+    // Most values are never asked about, so they wait in a list, which is far cheaper than a WeakMap.
+    if (option === false && !store.parent) reserve(made, store);
+    else if (!store.parent) (store.unclaimed ??= []).push(made);
   }
   cell.made = made;
   cell.dispose = dispose;
@@ -68,10 +72,4 @@ function markOwner(made: object, { names, owner }: Mark, store: Store, isOurs: b
     // Two scopes have been handed one object. Were it left with the first, the second would read its values.
     setMark(made, { names, owner: store.root });
   }
-}
-
-export function disposeMethod(value: Partial<AsyncDisposable & Disposable>): (() => unknown) | undefined {
-  const method: unknown =
-    (ASYNC_DISPOSE in value && value[ASYNC_DISPOSE]) || (DISPOSE in value && value[DISPOSE]);
-  return typeof method === 'function' ? (method as () => unknown) : undefined;
 }

@@ -1,28 +1,60 @@
 // One read, from slot to factory.
-import { Cell } from './cell.js';
-import { currentFrame, followAsyncWork, type Frame, inForceWithin, runningCell, within } from './context.js';
+import type { Cell } from './cell.js';
+import {
+  activity,
+  begin,
+  currentFrame,
+  finish,
+  followAsyncWork,
+  type Frame,
+  runningCell,
+  within,
+} from './context.js';
 import { disposed, failure, fault } from './faults.js';
 import { findMark } from './mark.js';
 import { adopt, adoptTransient } from './ownership.js';
 import type { AnyFactory } from './recipe.js';
-import { cellOf, setCell, type Store, tick } from './store.js';
-import type { Slot } from './table.js';
-import { isObject, isPromise } from './values.js';
+import { cellOf, setCell, type Store } from './store.js';
+import { isShared, type Slot } from './slot.js';
+import { isPromise } from './values.js';
 
 const MAX_DEPTH = 256;
 
-/** How many factories are running or pending, in all containers. */
-let unfinished = 0;
-
-export function isAnyFactoryRunning(): boolean {
-  return unfinished > 0;
-}
-
 export function read(store: Store, slot: Slot): unknown {
   const cell = cellOf(store, slot);
-  // With no factory running there is no dependency to record, and no cycle or captive to look for.
-  if (unfinished === 0 && cell?.ready && !store.disposed && !cell.store?.disposed) return cell.value;
+  // With no cell running there is no dependency to record, and no captive to look for.
+  if (activity.unfinished === 0 && !store.disposed) {
+    if (cell?.ready && !cell.store?.disposed) return cell.value;
+    if (slot.isLight && !slot.runsIn && transientDepth < MAX_DEPTH) return makeTransient(store, slot);
+  }
   return checkedRead(store, slot, cell, false);
+}
+
+let transientDepth = 0;
+
+/**
+ * Runs a `transient` factory without the cost of a cell: the slot itself notes the run. Whatever needs the
+ * cell after all, be it an error, a field or another kind of entry, gets one from `currentFrame`.
+ */
+function makeTransient(store: Store, slot: Slot): unknown {
+  slot.runsIn = store;
+  slot.runsFor = activity.transient;
+  activity.transient = slot;
+  transientDepth++;
+  try {
+    const factory = slot.recipe.factory as AnyFactory;
+    const value = factory((store.props ??= store.container.props) as never, store.container);
+    const mark = findMark(value);
+    if (mark) adoptTransient(store, value as object, mark);
+    return value;
+  } catch (cause) {
+    throw failure(cause, `The factory of "${slot.name}"`);
+  } finally {
+    if (slot.cell) finish(slot.cell);
+    activity.transient = slot.runsFor;
+    transientDepth--;
+    slot.cell = slot.runsIn = undefined;
+  }
 }
 
 /** As `read`, but `undefined` for a `provided` entry that the scope did not supply. */
@@ -65,12 +97,8 @@ function checkedRead(store: Store, slot: Slot, cell: Cell | undefined, isOptiona
     if (isOptional) return undefined;
     throw fault('MISSING', `This scope was given no "${name}"`, 'Pass it to scope().', slot);
   }
-  if (cell) throw cycle(slot);
+  if (cell && lifetime !== 'transient') throw cycle(slot);
   return build(home, slot, frame).value;
-}
-
-function isShared({ lifetime }: Slot): boolean {
-  return lifetime === 'lazy' || lifetime === 'awaited';
 }
 
 /** Notes that the value being built depends on `slot`. A transient one passes that on to whoever holds it. */
@@ -121,17 +149,13 @@ export function build(store: Store, slot: Slot, outer: Frame | undefined): Cell 
   if (assertNoCycle(store, slot, reader) >= MAX_DEPTH) {
     throw fault('TOO_DEEP', `Factories are over ${MAX_DEPTH} deep`, 'Shorten the chain.', slot);
   }
-  const cell = new Cell(slot, store, reader, outer && inForceFor(store, slot, outer));
+  const cell = begin(store, slot, outer);
   const isKept = slot.lifetime !== 'transient';
   if (isKept) setCell(store, slot, cell);
-  cell.time = tick();
-  cell.running = true;
-  unfinished++;
   try {
-    const { container } = store;
-    const props =
-      slot.recipe.isAsync && !followAsyncWork() ? propsWithin(cell, container.props) : container.props;
-    const value = within(cell, slot.recipe.factory as AnyFactory, props as never, container);
+    let props = (store.props ??= store.container.props);
+    if (slot.recipe.isAsync && !followAsyncWork()) props = propsWithin(cell, props);
+    const value = within(cell, slot.recipe.factory as AnyFactory, props as never, store.container);
     cell.value = value;
     if (!isKept) {
       handOver(store, value, reader);
@@ -151,22 +175,6 @@ export function build(store: Store, slot: Slot, outer: Frame | undefined): Cell 
   return cell;
 }
 
-function finish(cell: Cell): void {
-  cell.running = false;
-  cell.reader = undefined;
-  cell.time = tick();
-  unfinished--;
-}
-
-/** What is in force inside a factory. A shared one leaves every scope behind, those of other apps too. */
-function inForceFor(store: Store, slot: Slot, outer: Frame): ReadonlyMap<object, Store> | undefined {
-  const isSameFamily = !outer.store || outer.store.root === store.root;
-  if (isSameFamily && !(outer.inForce && isShared(slot))) return outer.inForce;
-  const inForce = inForceWithin(outer);
-  if (isShared(slot)) inForce.forEach(({ root }, app) => inForce.set(app, root));
-  return inForce;
-}
-
 /** With no AsyncLocalStorage, this keeps what an async factory reads after an await on its own account. */
 function propsWithin(cell: Cell, props: object): object {
   return new Proxy(props, {
@@ -177,9 +185,9 @@ function propsWithin(cell: Cell, props: object): object {
 
 /** The reader of a transient object depends on what that object's fields name. */
 function handOver(store: Store, value: unknown, reader: Cell | undefined): void {
-  const mark = isObject(value) && findMark(value);
+  const mark = findMark(value);
   if (!mark) return;
-  adoptTransient(store, value, mark);
+  adoptTransient(store, value as object, mark);
   for (const name of mark.names) {
     const slot = store.table.slots.get(name);
     if (slot && reader) recordRead(reader, store, slot);

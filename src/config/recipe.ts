@@ -28,10 +28,14 @@ export class Recipe {
 export function eachEntry(source: unknown, visit: (name: string, value: unknown) => void): void {
   if (typeof source === 'object' && source) {
     if (!(Symbol.iterator in source)) {
-      const names = Object.keys(source);
-      for (const name of names) visit(name, (source as Record<string, unknown>)[name]);
+      let isEmpty = true;
+      for (const name in source) {
+        if (!Object.prototype.hasOwnProperty.call(source, name)) continue;
+        isEmpty = false;
+        visit(name, (source as Record<string, unknown>)[name]);
+      }
       // A promise or a container has no keys of its own, and must not pass for an empty config.
-      if (names.length || !('then' in source || 'properties' in source)) return;
+      if (!isEmpty || !('then' in source || 'properties' in source)) return;
     } else if ('get' in source) {
       for (const [name, value] of source as Map<string, unknown>) {
         assertName(name);

@@ -2,7 +2,7 @@ import { currentFrame, runningCell } from './context.js';
 import { disposed } from './faults.js';
 import { assertNoCycle, build, read, slotOf } from './read.js';
 import type { Store } from './store.js';
-import type { Slot } from './table.js';
+import type { Slot } from './slot.js';
 
 export async function start(store: Store, names: readonly string[]): Promise<void> {
   if (store.disposal) throw disposed();

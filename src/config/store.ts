@@ -1,13 +1,8 @@
 import type { Cell } from './cell.js';
+import { activity } from './context.js';
 import type { Container } from './contract.js';
-import type { Slot, Table } from './table.js';
-
-let clock = 0;
-
-/** The next moment. It orders factories and scopes. */
-export function tick(): number {
-  return ++clock;
-}
+import type { Slot } from './slot.js';
+import type { Table } from './table.js';
 
 /** The state of one container or scope. Users see only its `container`. */
 export class Store {
@@ -17,14 +12,18 @@ export class Store {
   readonly time: number;
   /** A scope's cells, by `Slot.index`. */
   readonly cells: (Cell | undefined)[];
-  container!: Container;
+  container: Container = undefined as never;
+  /** The first argument of its factories. */
+  props: object | undefined = undefined;
   /** The cells that it has yet to dispose, oldest first. */
-  owned: Cell[] | undefined;
+  owned: Cell[] | undefined = undefined;
+  /** What a root has made since it was last asked who owns a value. */
+  unclaimed: object[] | undefined = undefined;
   /** The cells whose promises have not settled. */
-  pending: Set<Cell> | undefined;
-  controller: AbortController | undefined;
+  pending: Set<Cell> | undefined = undefined;
+  controller: AbortController | undefined = undefined;
   /** Set when disposal begins. Reads go on working until `disposed`. */
-  disposal: Promise<void> | undefined;
+  disposal: Promise<void> | undefined = undefined;
   disposed = false;
   started = false;
   /** On the copy of a scope, whose root nobody else can reach to dispose. */
@@ -35,7 +34,7 @@ export class Store {
     readonly parent?: Store,
   ) {
     this.root = parent?.root ?? this;
-    this.time = parent?.parent ? parent.time : clock;
+    this.time = parent?.parent ? parent.time : activity.clock;
     this.cells = new Array<Cell | undefined>(parent ? table.scopedCount : 0);
   }
 }

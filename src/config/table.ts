@@ -1,25 +1,10 @@
 // The entries of one config: a slot for each name. A container and its scopes share one table.
-import { type Cell, givenCell } from './cell.js';
+import { givenCell } from './cell.js';
 import { invalid, missing } from './faults.js';
 import { reserve } from './ownership.js';
-import { eachEntry, type Lifetime, Recipe } from './recipe.js';
+import { eachEntry, Recipe } from './recipe.js';
+import { Slot } from './slot.js';
 import type { Store } from './store.js';
-
-export interface Slot {
-  readonly name: string;
-  /** As the user gave it, for copies: a Recipe or a plain value. */
-  readonly entry: unknown;
-  readonly recipe: Recipe;
-  readonly lifetime: Lifetime;
-  /** Where a scope keeps this entry's cell; -1 for an entry that is not per scope. */
-  readonly index: number;
-  /** The slot of the entry that `modify` wrapped. */
-  readonly inner: Slot | undefined;
-  /** The cell of an entry that is not per scope. */
-  cell: Cell | undefined;
-  /** Whether `props` has read it before. */
-  seen: boolean;
-}
 
 /** What `lazywire/testing` and `lazywire/inspect` add to a table. */
 export interface Hooks {
@@ -37,7 +22,7 @@ export class Table {
   readonly slots = new Map<string, Slot>();
   scopedCount = 0;
   /** The class of this table's `props` objects, made at first need. */
-  Props: (new (store: Store) => object) | undefined;
+  Props: (new (store: Store) => object) | undefined = undefined;
 
   constructor(
     /** The apps whose fields heed these containers. */
@@ -77,7 +62,8 @@ export class Table {
     const { lifetime } = recipe;
     const inner = recipe.inner && this.#slotFor(name, recipe.inner);
     const index = lifetime === 'scoped' || lifetime === 'provided' ? this.scopedCount++ : -1;
-    const slot: Slot = { name, entry, recipe, lifetime, index, inner, cell: undefined, seen: false };
+    const isLight = lifetime === 'transient' && !recipe.isAsync && !this.hooks.onRead;
+    const slot = new Slot(name, entry, recipe, index, inner, isLight);
     if (recipe === PLAIN) {
       slot.cell = givenCell(slot, entry);
       reserve(entry);

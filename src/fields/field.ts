@@ -2,7 +2,8 @@
 import { invalid } from '../config/faults.js';
 import { read, readOptional, slotOf } from '../config/read.js';
 import type { Store } from '../config/store.js';
-import type { Slot, Table } from '../config/table.js';
+import type { Slot } from '../config/slot.js';
+import type { Table } from '../config/table.js';
 
 export type Getter = (this: object) => unknown;
 

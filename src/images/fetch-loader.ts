@@ -22,12 +22,11 @@ export interface FetchImageLoaderOptions {
 }
 
 const MIB = 1024 * 1024;
-// Where the runtime lacks the symbol, this is the key that the container, esbuild and Babel fall back on.
-const DISPOSE: typeof Symbol.dispose = ((Symbol as Partial<SymbolConstructor>).dispose ??
-  Symbol.for('Symbol.dispose')) as never;
 
 /** Loads with `fetch`, so that requests can carry headers. It shares requests, and caches within a byte limit. */
 export class FetchImageLoader implements ImageLoader {
+  /** The same as `dispose()`, for `using`. */
+  declare [Symbol.dispose]: () => void;
   readonly #transport: Transport;
   readonly #cacheBytes: number;
   #downloads: Downloads;
@@ -51,6 +50,9 @@ export class FetchImageLoader implements ImageLoader {
     this.#transport = { headers, fetch, maxBytes, timeoutMs };
     this.#cacheBytes = cacheBytes;
     this.#downloads = new Downloads(this.#transport, cacheBytes);
+    // Where the runtime lacks the symbol, this is the key that the container, esbuild and Babel fall back on.
+    const key = (Symbol as Partial<SymbolConstructor>).dispose ?? Symbol.for('Symbol.dispose');
+    this[key as typeof Symbol.dispose] = () => this.dispose();
   }
 
   /** See {@link ImageLoader.loadImage}. */
@@ -76,11 +78,6 @@ export class FetchImageLoader implements ImageLoader {
   dispose(): void {
     this.#isDisposed = true;
     this.clear();
-  }
-
-  /** The same as `dispose()`, for `using`. */
-  [DISPOSE](): void {
-    this.dispose();
   }
 
   async #show(address: string, view: ImageElement, signal: AbortSignal): Promise<void> {

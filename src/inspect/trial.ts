@@ -7,8 +7,9 @@ import { read } from '../config/read.js';
 import { eachEntry, Recipe } from '../config/recipe.js';
 import { start } from '../config/start.js';
 import type { Store } from '../config/store.js';
-import { type Slot, Table } from '../config/table.js';
-import { isObject, isPromise } from '../config/values.js';
+import type { Slot } from '../config/slot.js';
+import { Table } from '../config/table.js';
+import { isPromise } from '../config/values.js';
 import { LazywireError } from '../errors.js';
 import { fieldSlot } from '../fields/field.js';
 import type { Graph } from './graph.js';
@@ -83,8 +84,7 @@ export class Trial {
     if (slot.lifetime === 'provided') return;
     let value = read(this.#scope, slot);
     if (slot.recipe.factory && isPromise(value)) value = await value;
-    const names = isObject(value) ? findMark(value)?.names : undefined;
-    for (const name of names ?? []) this.#addEdge(slot.name, name, 'field');
+    for (const name of findMark(value)?.names ?? []) this.#addEdge(slot.name, name, 'field');
   }
 
   #checkFields(): void {
