@@ -1,0 +1,21 @@
+import { transformSync } from 'esbuild';
+
+/** `count` objects, each of a class with source text of its own. `member` may use `given`. */
+export async function instances(count, member, given) {
+  const classes = Array.from({ length: count }, (_, index) => `new (class Screen${index} { ${member} })()`);
+  const { code } = transformSync(`export default (given) => [${classes}];`, {
+    loader: 'ts',
+    target: 'es2022',
+  });
+  return (await import(`data:text/javascript,${encodeURIComponent(code)}`)).default(given);
+}
+
+/** The work of reading `db` on each of `objects` in turn. */
+export function readEach(objects) {
+  const ring = Array.from({ length: 4096 }, (_, index) => objects[index % objects.length]);
+  return (call) => ring[call].db;
+}
+
+export function readOne([object]) {
+  return () => object.db;
+}

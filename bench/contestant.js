@@ -1,0 +1,21 @@
+// Runs every job of one contestant, and prints the times as JSON: node contestant.js NAME [JOB…]
+import { JOBS } from './jobs.js';
+
+const [name, ...only] = process.argv.slice(2);
+const contestant = await import(`./contestants/${name}.js`);
+const times = {};
+
+for (const [key, job] of Object.entries(JOBS)) {
+  if (!contestant[key] || (only.length && !only.includes(key))) continue;
+  // A copy of the timing loop for each job, so that no job's calls are compiled for another's work.
+  const { time } = await import(`./time.js?${key}`);
+  const setUp = await contestant[key]();
+  const { work, inside = (run) => run() } = typeof setUp === 'function' ? { work: setUp } : setUp;
+  times[key] = await inside(async () => {
+    await job.check(work)();
+    const nanoseconds = await time(work, job);
+    await job.check(work)();
+    return nanoseconds;
+  });
+}
+console.log(JSON.stringify(times));

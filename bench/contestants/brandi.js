@@ -1,0 +1,57 @@
+import { Container, injected, token } from 'brandi';
+import { Branch, EIGHT, HUNDRED, Handler, Leaf, Repo, Service, THOUSAND, Trunk, Twig } from '../jobs.js';
+
+function define(tokens) {
+  const container = new Container();
+  tokens.forEach((key, id) =>
+    container
+      .bind(key)
+      .toInstance(() => new Service(id))
+      .inSingletonScope(),
+  );
+  return container;
+}
+
+export function get(names = EIGHT) {
+  const tokens = names.map(token);
+  const container = define(tokens);
+  const eight = EIGHT.map((name) => tokens[names.indexOf(name)]);
+  return (call) => container.get(eight[call & 7]);
+}
+
+export const getAmongMany = () => get(HUNDRED);
+
+export function tree() {
+  const container = new Container();
+  let below;
+  for (const Class of [Leaf, Twig, Branch, Trunk]) {
+    if (below) injected(Class, below, below);
+    below = token(Class.name);
+    container.bind(below).toInstance(Class).inTransientScope();
+  }
+  return () => container.get(below);
+}
+
+// brandi has no disposal, so it does less than the others here, and cannot run a disposer.
+export function request() {
+  const [db, user, repo, handler] = ['db', 'user', 'repo', 'handler'].map(token);
+  const container = define([db]);
+  container
+    .bind(repo)
+    .toInstance(injected(Repo, db, user))
+    .inContainerScope();
+  container.bind(handler).toInstance(injected(Handler, repo)).inContainerScope();
+  return async (value) => {
+    const scope = new Container().extend(container);
+    scope.bind(user).toConstant(value);
+    return scope.get(handler);
+  };
+}
+
+export function cold() {
+  const tokens = THOUSAND.map(token);
+  return () => {
+    const container = define(tokens);
+    return tokens.map((key) => container.get(key));
+  };
+}

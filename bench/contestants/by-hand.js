@@ -1,0 +1,42 @@
+import { instances, readEach, readOne } from '../classes.js';
+import {
+  Branch,
+  EIGHT,
+  HUNDRED,
+  Handler,
+  Leaf,
+  OpenRepo,
+  Repo,
+  Service,
+  THOUSAND,
+  Trunk,
+  Twig,
+} from '../jobs.js';
+
+export function get(names = EIGHT) {
+  const services = new Map(names.map((name, id) => [name, new Service(id)]));
+  return (call) => services.get(EIGHT[call & 7]);
+}
+
+export const field = async () => readOne(await instances(1, 'db = given;', new Service(0)));
+export const manyFields = async () => readEach(await instances(50, 'db = given;', new Service(0)));
+
+export const getAmongMany = () => get(HUNDRED);
+
+export function tree() {
+  const twig = () => new Twig(new Leaf(), new Leaf());
+  const branch = () => new Branch(twig(), twig());
+  return () => new Trunk(branch(), branch());
+}
+
+export function request(Class = Repo) {
+  const db = new Service(0);
+  return async (user) => {
+    const handler = new Handler(new Class(db, user));
+    await handler.repo.dispose?.();
+    return handler;
+  };
+}
+
+export const closingRequest = () => request(OpenRepo);
+export const cold = () => () => THOUSAND.map((_, id) => new Service(id));

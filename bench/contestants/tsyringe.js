@@ -1,0 +1,67 @@
+import 'reflect-metadata';
+import { container as root, inject, injectable, instanceCachingFactory, Lifecycle } from 'tsyringe';
+import {
+  Branch,
+  EIGHT,
+  HUNDRED,
+  Handler,
+  Leaf,
+  OpenRepo,
+  Repo,
+  Service,
+  THOUSAND,
+  Trunk,
+  Twig,
+} from '../jobs.js';
+
+function decorate(Class, ...names) {
+  names.forEach((name, index) => inject(name)(Class, undefined, index));
+  injectable()(Class);
+}
+
+function define(names) {
+  const container = root.createChildContainer();
+  names.forEach((name, id) =>
+    container.register(name, { useFactory: instanceCachingFactory(() => new Service(id)) }),
+  );
+  return container;
+}
+
+export function get(names = EIGHT) {
+  const container = define(names);
+  return (call) => container.resolve(EIGHT[call & 7]);
+}
+
+export const getAmongMany = () => get(HUNDRED);
+
+export function tree() {
+  const container = root
+    .createChildContainer()
+    .register('leaf', { useFactory: () => new Leaf() })
+    .register('twig', { useFactory: (c) => new Twig(c.resolve('leaf'), c.resolve('leaf')) })
+    .register('branch', { useFactory: (c) => new Branch(c.resolve('twig'), c.resolve('twig')) })
+    .register('trunk', { useFactory: (c) => new Trunk(c.resolve('branch'), c.resolve('branch')) });
+  return () => container.resolve('trunk');
+}
+
+export function request(Class = Repo) {
+  decorate(Class, 'db', 'user');
+  decorate(Handler, 'repo');
+  const options = { lifecycle: Lifecycle.ContainerScoped };
+  const container = define(['db'])
+    .register('repo', { useClass: Class }, options)
+    .register('handler', { useClass: Handler }, options);
+  return async (user) => {
+    const scope = container.createChildContainer().register('user', { useValue: user });
+    const handler = scope.resolve('handler');
+    await scope.dispose();
+    return handler;
+  };
+}
+
+export const closingRequest = () => request(OpenRepo);
+
+export const cold = () => () => {
+  const container = define(THOUSAND);
+  return THOUSAND.map((name) => container.resolve(name));
+};

@@ -1,0 +1,58 @@
+import { createInjector, Scope } from 'typed-inject';
+import {
+  Branch,
+  EIGHT,
+  HUNDRED,
+  Handler,
+  Leaf,
+  OpenRepo,
+  Repo,
+  Service,
+  THOUSAND,
+  Trunk,
+  Twig,
+} from '../jobs.js';
+
+Twig.inject = ['leaf', 'leaf'];
+Branch.inject = ['twig', 'twig'];
+Trunk.inject = ['branch', 'branch'];
+Repo.inject = OpenRepo.inject = ['db', 'user'];
+Handler.inject = ['repo'];
+
+const define = (names) =>
+  names.reduce(
+    (injector, name, id) => injector.provideFactory(name, () => new Service(id)),
+    createInjector(),
+  );
+
+export function get(names = EIGHT) {
+  const injector = define(names);
+  return (call) => injector.resolve(EIGHT[call & 7]);
+}
+
+export const getAmongMany = () => get(HUNDRED);
+
+export function tree() {
+  const injector = createInjector()
+    .provideClass('leaf', Leaf, Scope.Transient)
+    .provideClass('twig', Twig, Scope.Transient)
+    .provideClass('branch', Branch, Scope.Transient);
+  return () => injector.injectClass(Trunk);
+}
+
+export function request(Class = Repo) {
+  const injector = define(['db']);
+  return async (user) => {
+    const scope = injector.provideValue('user', user);
+    const handler = scope.provideClass('repo', Class).provideClass('handler', Handler).resolve('handler');
+    await scope.dispose();
+    return handler;
+  };
+}
+
+export const closingRequest = () => request(OpenRepo);
+
+export const cold = () => () => {
+  const injector = define(THOUSAND);
+  return THOUSAND.map((name) => injector.resolve(name));
+};

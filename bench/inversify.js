@@ -1,0 +1,79 @@
+import 'reflect-metadata';
+import { Container, decorate, inject, injectable } from 'inversify';
+import {
+  Branch,
+  EIGHT,
+  HUNDRED,
+  Handler,
+  Leaf,
+  OpenRepo,
+  Repo,
+  Service,
+  THOUSAND,
+  Trunk,
+  Twig,
+} from './jobs.js';
+
+/** The jobs, on containers made with `options`. */
+export function jobsWith(options) {
+  function define(names) {
+    const container = new Container(options);
+    names.forEach((name, id) =>
+      container
+        .bind(name)
+        .toDynamicValue(() => new Service(id))
+        .inSingletonScope(),
+    );
+    return container;
+  }
+
+  function get(names = EIGHT) {
+    const container = define(names);
+    return (call) => container.get(EIGHT[call & 7]);
+  }
+
+  function tree() {
+    const container = new Container(options);
+    let below;
+    for (const Class of [Leaf, Twig, Branch, Trunk]) {
+      if (below) for (const index of [0, 1]) decorate(inject(below), Class, index);
+      decorate(injectable(), Class);
+      container.bind(Class).toSelf();
+      below = Class;
+    }
+    return () => container.get(Trunk);
+  }
+
+  function request(Class = Repo) {
+    const parent = define(['db']);
+    return async (user) => {
+      const scope = new Container({ ...options, parent });
+      scope.bind('user').toConstantValue(user);
+      const repo = scope
+        .bind('repo')
+        .toDynamicValue((c) => new Class(c.get('db'), c.get('user')))
+        .inSingletonScope();
+      if (Class === OpenRepo) repo.onDeactivation((value) => value.dispose());
+      scope
+        .bind('handler')
+        .toDynamicValue((c) => new Handler(c.get('repo')))
+        .inSingletonScope();
+      const handler = scope.get('handler');
+      await scope.unbindAllAsync();
+      return handler;
+    };
+  }
+
+  const cold = () => () => {
+    const container = define(THOUSAND);
+    return THOUSAND.map((name) => container.get(name));
+  };
+  return {
+    get,
+    getAmongMany: () => get(HUNDRED),
+    tree,
+    request,
+    closingRequest: () => request(OpenRepo),
+    cold,
+  };
+}

@@ -1,0 +1,105 @@
+// The jobs. A contestant exports a function for each job that it can do, which sets up and returns the work.
+import assert from 'node:assert/strict';
+
+export class Leaf {}
+export class Twig {
+  constructor(left, right) {
+    this.left = left;
+    this.right = right;
+  }
+}
+export class Branch {
+  constructor(left, right) {
+    this.left = left;
+    this.right = right;
+  }
+}
+export class Trunk {
+  constructor(left, right) {
+    this.left = left;
+    this.right = right;
+  }
+}
+export class Service {
+  constructor(id) {
+    this.id = id;
+  }
+}
+export class Repo {
+  constructor(db, user) {
+    this.db = db;
+    this.user = user;
+  }
+}
+export class OpenRepo {
+  isClosed = false;
+  constructor(db, user) {
+    this.db = db;
+    this.user = user;
+  }
+  dispose() {
+    this.isClosed = true;
+  }
+}
+export class Handler {
+  constructor(repo) {
+    this.repo = repo;
+  }
+}
+
+/** Names as a program's source has them: interned strings. */
+export const namesUpTo = (count) =>
+  Object.keys(Object.fromEntries(Array.from({ length: count }, (_, id) => [`service${id}`, id])));
+export const EIGHT = ['db', 'logger', 'config', 'cache', 'mailer', 'imageLoader', 'users', 'clock'];
+/** The eight, spread evenly among others. */
+export const HUNDRED = namesUpTo(100).map((name, id) => EIGHT[(id - 6) / 12] ?? name);
+export const THOUSAND = namesUpTo(1000);
+
+const nodes = (tree) => (tree instanceof Leaf ? [tree] : [tree, ...nodes(tree.left), ...nodes(tree.right)]);
+
+function checkRequest(work, isClosed) {
+  return async () => {
+    const [first, second] = [await work(1), await work(2)];
+    assert.deepEqual([first.repo.user, second.repo.user, first.repo.isClosed], [1, 2, isClosed]);
+    assert(first instanceof Handler && first.repo.db instanceof Service && first.repo.db === second.repo.db);
+  };
+}
+
+const checkGet = (names) => (work) => () =>
+  EIGHT.forEach((name, call) =>
+    assert(work(call).id === names.indexOf(name) && work(call) === work(call + 8)),
+  );
+const checkField = (work) => () => assert(work(0) instanceof Service && work(0) === work(1));
+
+/** `batch` calls of the work make one sample. `check` makes a test of the work's results. */
+export const JOBS = {
+  get: { title: '`get` of a built `lazy` entry, over 8 names', batch: 4096, check: checkGet(EIGHT) },
+  getAmongMany: { title: 'the same among 100 entries', batch: 4096, check: checkGet(HUNDRED) },
+  field: { title: 'read of a live field', batch: 4096, check: checkField },
+  tree: {
+    title: 'tree of 15 `transient` objects',
+    batch: 256,
+    check: (work) => () => assert.equal(new Set([...nodes(work()), ...nodes(work())]).size, 30),
+  },
+  request: { title: 'request', batch: 256, isAsync: true, check: (work) => checkRequest(work, undefined) },
+  closingRequest: {
+    title: 'request with a disposer to run',
+    batch: 256,
+    isAsync: true,
+    check: (work) => checkRequest(work, true),
+  },
+  cold: {
+    title: 'cold start, 1,000 `lazy` entries',
+    batch: 1,
+    check: (work) => () => {
+      assert.deepEqual(
+        work(),
+        THOUSAND.map((_, id) => new Service(id)),
+      );
+      assert.notEqual(work()[0], work()[0]);
+    },
+  },
+  manyFields: { title: 'field reads across 50 classes', batch: 4096, check: checkField },
+  // Last, since AsyncLocalStorage slows every later promise in the process.
+  fieldInRun: { title: 'field read inside `app.run`', batch: 4096, check: checkField },
+};
