@@ -1,0 +1,1 @@
+export default function mapChunk(chunk: { name: 'countPrimes'; items: number[] }): number[];
