@@ -1,6 +1,6 @@
 // One transfer: from a URL to the checked bytes of a picture.
 import { describe } from './element.js';
-import { assertPicture, safeType } from './picture.js';
+import { assertPicture, isSvg, safeType } from './picture.js';
 
 export interface Transport {
   readonly headers: ((url: URL) => unknown) | undefined;
@@ -63,7 +63,8 @@ async function transfer(url: URL, transport: Transport, signal: AbortSignal): Pr
   const blob = new Blob(chunks, { type: safeType(response.headers.get('content-type')) });
   await assertPicture(blob, signal).catch(
     failWith(
-      `The reply from ${name} is not a whole picture. Check that it is no login page or damaged file.`,
+      `The reply from ${name} is not a whole picture. Check that it is no login page or damaged file` +
+        (isSvg(blob) ? ', and that the img-src policy allows data: URLs.' : '.'),
     ),
   );
   return blob;

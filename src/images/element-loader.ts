@@ -1,5 +1,5 @@
 import type { ImageElement, ImageLoader, LoadOptions, LoadResult } from './contract.js';
-import { describe, resolveUrl, setSource } from './element.js';
+import { describe, documentOf, resolveUrl, setSource } from './element.js';
 import { request } from './request.js';
 
 /** Lets the browser load and cache the picture, with the element's own `crossOrigin` and `referrerPolicy`. */
@@ -9,7 +9,7 @@ export class ElementImageLoader implements ImageLoader {
     return request(url, view, options, async (address, signal) => {
       const source = resolveUrl(address, view);
       // A second element does the loading, so that the view keeps its placeholder meanwhile.
-      const probe = view.ownerDocument.createElement('img');
+      const probe = documentOf(view).createElement('img');
       probe.crossOrigin = view.crossOrigin;
       probe.referrerPolicy = view.referrerPolicy;
       try {

@@ -5,11 +5,16 @@ export function describe({ protocol, host, pathname }: URL): string {
   return host ? `${protocol}//${host}${pathname}` : `a ${protocol} URL`;
 }
 
+/** A view that was cloned from a `<template>` belongs to a document that loads nothing, until it is attached. */
+export function documentOf({ ownerDocument }: HTMLImageElement): Document {
+  return ownerDocument.defaultView ? ownerDocument : document;
+}
+
 export function resolveUrl(url: string, view: Partial<HTMLImageElement>): URL {
   if (view.localName !== 'img')
     throw new TypeError('This loader needs an <img>. In a test, use FakeImageLoader.');
   try {
-    return new URL(url, view.baseURI);
+    return new URL(url, documentOf(view as HTMLImageElement).baseURI);
   } catch {
     throw new TypeError('The URL of the picture is malformed. Check how it is put together.');
   }

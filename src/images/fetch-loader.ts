@@ -37,7 +37,19 @@ export class FetchImageLoader implements ImageLoader {
   readonly #discarded = new FinalizationRegistry<string>((url) => this.#revoke(url));
 
   constructor(options: FetchImageLoaderOptions = {}) {
-    const { headers, fetch, cacheBytes = 32 * MIB, maxBytes = 64 * MIB, timeoutMs = 120_000 } = options;
+    const {
+      headers,
+      fetch,
+      cacheBytes = 32 * MIB,
+      maxBytes = 64 * MIB,
+      timeoutMs = 120_000,
+      ...rest
+    } = options;
+    for (const name of Object.keys(rest)) {
+      throw new TypeError(
+        `The ${name} option is unknown. Use headers, fetch, cacheBytes, maxBytes or timeoutMs.`,
+      );
+    }
     for (const [name, value] of Object.entries<unknown>({ headers, fetch })) {
       if (value === undefined || typeof value === 'function') continue;
       throw new TypeError(`The ${name} option is not a function. Write ${name}: (url) => ….`);

@@ -23,6 +23,9 @@ export function request(
   return new Promise<LoadResult>((resolve) => {
     if (Object(view) !== view) throw new TypeError('loadImage() was given no view. Pass the image element.');
     const { signal, placeholder, fallback } = options ?? {};
+    if (signal && !('aborted' in Object(signal))) {
+      throw new TypeError('The signal is no AbortSignal. Pass controller.signal.');
+    }
     const pending = new AbortController();
     let attempt = new AbortController();
 

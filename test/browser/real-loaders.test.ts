@@ -1,0 +1,175 @@
+// What the two loaders that use the network share. The callbacks run in the page.
+/* global lib, loader, view, load */
+import { describe, expect } from 'vitest';
+import { openRequests, test } from './support/fixtures.js';
+
+describe.each(['ElementImageLoader', 'FetchImageLoader'])('%s', (name) => {
+  test.beforeEach(({ page }) =>
+    page.evaluate(
+      (name) => void Object.assign(globalThis, { loader: new lib[name](), view: lib.view() }),
+      name,
+    ),
+  );
+
+  const draw = (page, url) =>
+    page.evaluate(async (url) => {
+      const outcome = await lib.outcome(loader.loadImage(url, view));
+      return [outcome, view.naturalWidth, view.naturalHeight, lib.colour(view), lib.colour(view, 0.75, 0.25)];
+    }, url);
+  const FLAG = ['loaded', 400, 200, 'red', 'blue'];
+
+  test.for(['flag.png', 'flag.jpeg', 'flag.webp', 'flag.svg', 'флаг é.png', 'flag.png?type=text/plain'])(
+    '%s is there when the promise resolves, by one request',
+    async (url, { page, server }) => {
+      expect(await draw(page, url)).toEqual(FLAG);
+      expect(server.requests.map(({ url }) => decodeURI(url))).toEqual([`/app/${url}`]);
+    },
+  );
+
+  test('a JPEG is turned as its EXIF says', async ({ page }) => {
+    expect(await draw(page, 'rotated.jpeg')).toEqual(['loaded', 200, 400, 'red', 'red']);
+  });
+
+  test('a fragment picks a part of an SVG', async ({ page }) => {
+    expect(await draw(page, 'parts.svg#right')).toEqual(['loaded', 400, 200, 'blue', 'blue']);
+  });
+
+  test('a data: URL, a blob: URL and a redirect load', async ({ page, files }) => {
+    const data = `data:image/png;base64,${files['flag.png'].toString('base64')}`;
+    expect(await draw(page, data)).toEqual(FLAG);
+    expect(await draw(page, `data:image/svg+xml,${encodeURIComponent(files['flag.svg'])}`)).toEqual(FLAG);
+    const blob = await page.evaluate(
+      async (data) => URL.createObjectURL(await (await fetch(data)).blob()),
+      data,
+    );
+    expect(await draw(page, blob)).toEqual(FLAG);
+    expect(await draw(page, 'moved.png?redirect=flag.png')).toEqual(FLAG);
+  });
+
+  test('a relative URL follows the base of the document', async ({ page, server }) => {
+    await draw(page, '../flag.png');
+    await page.evaluate(() =>
+      document.head.append(Object.assign(document.createElement('base'), { href: '/a/b/' })),
+    );
+    await draw(page, '../flag.png');
+    expect(server.requests.map(({ url }) => url)).toEqual(['/flag.png', '/a/flag.png']);
+  });
+
+  test('the same picture can be asked for again in the same view', async ({ page }) => {
+    expect([await draw(page, 'flag.png'), await draw(page, 'flag.png')]).toEqual([FLAG, FLAG]);
+  });
+
+  test.for([
+    'absent.png?',
+    'login.html?',
+    'empty.png?',
+    'flag.png?cut&',
+    'truncated-flag.svg?',
+    'loop.png?redirect=&',
+  ])('%s fails with a message that names the file and hides the query', async (url, { page }) => {
+    const [message, width] = await draw(page, `${url}key=secret`);
+    expect(message).toContain(`/app/${url.split('?')[0]}`);
+    expect([message.includes('secret'), width]).toEqual([false, 0]);
+  });
+
+  // An element calls such a file loaded, and can tell better only by decoding it on the main thread.
+  const verdict = name === 'FetchImageLoader' ? 'not a whole picture' : 'loaded';
+  test.for(['png', 'jpeg', 'webp'])(
+    `a %s file that is stored truncated is "${verdict}"`,
+    async (type, { page }) => {
+      expect((await draw(page, `truncated-flag.${type}`))[0]).toContain(verdict);
+    },
+  );
+
+  test('an endless body fails, and its transfer stops', async ({ page, server }) => {
+    expect((await draw(page, 'flag.png?endless'))[0]).toContain('/app/flag.png');
+    await openRequests(server, 0);
+  });
+
+  test('a malformed URL, or a view that is no <img>, is told so', async ({ page }) => {
+    expect((await draw(page, 'http://'))[0]).toMatch(/malformed/);
+    expect(await page.evaluate(() => lib.outcome(loader.loadImage('red.png', { src: '' })))).toMatch(
+      /needs an <img>/,
+    );
+  });
+
+  test('a load that failed offline loads when asked for again online', async ({ page }) => {
+    await page.context().setOffline(true);
+    expect((await draw(page, 'flag.png'))[0]).toContain('flag.png');
+    await page.context().setOffline(false);
+    expect(await draw(page, 'flag.png')).toEqual(FLAG);
+  });
+
+  test('a decode() that rejects does not fail a picture that loaded', async ({ page }) => {
+    await page.evaluate(() => {
+      HTMLImageElement.prototype.decode = () => Promise.reject(new DOMException('', 'EncodingError'));
+    });
+    expect(await draw(page, 'flag.png')).toEqual(FLAG);
+  });
+
+  test('a view made from a template loads', async ({ page }) => {
+    const seen = await page.evaluate(async () => {
+      const template = Object.assign(document.createElement('template'), { innerHTML: '<img>' });
+      const view = template.content.cloneNode(true).firstChild;
+      const load = loader.loadImage('red.png', view);
+      document.body.append(view);
+      return [await lib.outcome(load), lib.colour(view)];
+    });
+    expect(seen).toEqual(['loaded', 'red']);
+  });
+
+  test('twenty views ask for one URL and one cancels: one request, and nineteen load', async ({
+    page,
+    server,
+  }) => {
+    await page.evaluate(() => {
+      const controller = new AbortController();
+      globalThis.load = Array.from({ length: 20 }, (_, index) =>
+        loader.loadImage('red.png?hold', lib.view(), index ? {} : { signal: controller.signal }),
+      );
+      return lib.pause().then(() => controller.abort());
+    });
+    await openRequests(server, 1);
+    server.release();
+    const outcomes = await page.evaluate(() => Promise.all(load.map(lib.outcome)));
+    expect([outcomes, server.requests.length]).toEqual([['cancelled', ...Array(19).fill('loaded')], 1]);
+  });
+
+  test('a stalled transfer stops when its view moves on', async ({ page, server }) => {
+    await page.evaluate(() => void loader.loadImage('flag.png?stall', view));
+    await openRequests(server, 1);
+    await draw(page, 'flag.png');
+    await openRequests(server, 0);
+  });
+
+  test('leaving the page stops the transfers, and going back begins them again', async ({ page, server }) => {
+    await page.evaluate(() => void (globalThis.load = loader.loadImage('red.png?hold', view)));
+    await openRequests(server, 1);
+    await page.goto(`${server.url}/elsewhere/`);
+    await openRequests(server, 0);
+
+    await page.evaluate(() => history.back());
+    await openRequests(server, 1);
+    server.release();
+    // Playwright loses track of a page that comes out of the back-forward cache.
+    const session = await page.context().newCDPSession(page);
+    const expression = 'lib.outcome(load).then((outcome) => `${outcome} ${lib.colour(view)}`)';
+    const { result } = await session.send('Runtime.evaluate', { expression, awaitPromise: true });
+    expect(result.value).toBe('loaded red');
+  });
+});
+
+test("ElementImageLoader asks with the element's crossOrigin and referrerPolicy", async ({
+  page,
+  server,
+}) => {
+  await page.evaluate(async () => {
+    const loader = new lib.ElementImageLoader();
+    await loader.loadImage('red.png', lib.view());
+    await loader.loadImage('blue.png', lib.view({ crossOrigin: 'anonymous', referrerPolicy: 'no-referrer' }));
+  });
+  expect(server.requests.map(({ headers }) => [headers['sec-fetch-mode'], headers.referer])).toEqual([
+    ['no-cors', `${server.url}/app/`],
+    ['cors', undefined],
+  ]);
+});

@@ -1,0 +1,42 @@
+// What the tests' callbacks find on the page, as `lib`.
+import * as images from '/images/index.js';
+import * as core from '/index.js';
+import * as testing from '/testing/index.js';
+
+const objectUrls = new Set();
+const { createObjectURL, revokeObjectURL } = URL;
+URL.createObjectURL = (blob) => {
+  const url = createObjectURL(blob);
+  objectUrls.add(url);
+  return url;
+};
+URL.revokeObjectURL = (url) => {
+  objectUrls.delete(url);
+  revokeObjectURL(url);
+};
+
+const violations = [];
+addEventListener('securitypolicyviolation', (event) => violations.push(event.violatedDirective));
+
+/** The colour that `view` draws right now, at a fraction of its width and height. */
+function colour(view, x = 0.25, y = 0.25) {
+  const context = new OffscreenCanvas(100, 100).getContext('2d');
+  if (view.naturalWidth) context.drawImage(view, 0, 0, 100, 100);
+  const bits = [...context.getImageData(x * 100, y * 100, 1, 1).data].map((value) => +(value > 127)).join('');
+  return { 1001: 'red', '0101': 'green', '0011': 'blue', 1111: 'white' }[bits] ?? 'nothing';
+}
+
+globalThis.lib = {
+  ...core,
+  ...testing,
+  ...images,
+  objectUrls,
+  violations,
+  colour,
+  /** The colour once the view's own `src` has loaded. */
+  shown: (view) => view.decode().then(() => colour(view)),
+  view: (properties) => document.body.appendChild(Object.assign(new Image(), properties)),
+  pause: (ms = 50) => new Promise((resolve) => setTimeout(resolve, ms)),
+  /** `loaded`, `cancelled`, or the message of a failure. */
+  outcome: async (load) => (await load).error?.message ?? (await load).status,
+};

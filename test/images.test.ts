@@ -1,0 +1,70 @@
+// What needs no browser. The contract that all three loaders share is in browser/contract.test.ts.
+import { ElementImageLoader, FakeImageLoader, FetchImageLoader } from 'lazywire/images';
+import { expect, test } from 'vitest';
+import { nextTask } from './support/helpers.js';
+
+test('the fake sets src on any object, and records its calls', async () => {
+  const [loader, view, options] = [new FakeImageLoader(), {}, { fallback: 'none.png' }];
+  expect(await loader.loadImage('a.png', view)).toEqual({ status: 'loaded' });
+  expect(view).toEqual({ src: 'a.png' });
+  expect((await loader.loadImage(null, view, options)).status).toBe('failed');
+  expect(view).toEqual({ src: 'none.png' });
+  expect(loader.calls).toEqual([
+    { url: 'a.png', view },
+    { url: null, view, options },
+  ]);
+});
+
+test('the fake fails one URL or all, until told otherwise', async () => {
+  const [loader, error] = [new FakeImageLoader(), new Error('Offline')];
+  const statuses = () => Promise.all(['a', 'b'].map(async (url) => (await loader.loadImage(url, {})).status));
+  const mendOne = loader.fail('a', error);
+  expect((await loader.loadImage('a', {})).error).toBe(error);
+  expect(await statuses()).toEqual(['failed', 'loaded']);
+  const mendAll = loader.fail();
+  mendOne();
+  expect(await statuses()).toEqual(['failed', 'failed']);
+  mendAll();
+  expect(await statuses()).toEqual(['loaded', 'loaded']);
+});
+
+test('a failure is always an Error', async () => {
+  const loader = new FakeImageLoader();
+  loader.fail('a', 'text');
+  expect((await loader.loadImage('a', {})).error).toSatisfy(
+    (error) => error instanceof Error && error.cause === 'text',
+  );
+});
+
+test('the fake holds a load at its placeholder, and can still fail it', async () => {
+  const [loader, first, second] = [new FakeImageLoader(), { src: 'old' }, { src: 'old' }];
+  const release = loader.hold();
+  const loads = [loader.loadImage('a', first, { placeholder: 'wait' }), loader.loadImage('b', second)];
+  await nextTask();
+  expect([first.src, second.src]).toEqual(['wait', '']);
+  loader.fail('b');
+  release();
+  expect((await Promise.all(loads)).map(({ status }) => status)).toEqual(['loaded', 'failed']);
+  expect([first.src, second.src]).toEqual(['a', '']);
+});
+
+test('a view that cannot be written to gives `failed`, and no rejection', async () => {
+  const loader = new FakeImageLoader();
+  expect((await loader.loadImage('a', Object.freeze({}))).status).toBe('failed');
+});
+
+test.each([ElementImageLoader, FetchImageLoader])('%o with no DOM points to the fake', async (Loader) => {
+  expect((await new Loader().loadImage('a.png', {})).error.message).toContain('use FakeImageLoader');
+});
+
+test.each([
+  { headers: { a: 'b' } },
+  { fetch: true },
+  { cacheBytes: -1 },
+  { maxBytes: 0 },
+  { maxBytes: '9' },
+  { timeoutMs: NaN },
+  { timeout: 5 },
+])('FetchImageLoader refuses the option %o by name', (options) => {
+  expect(() => new FetchImageLoader(options)).toThrow(`The ${Object.keys(options)[0]} option`);
+});
