@@ -1,0 +1,21 @@
+import { transform } from 'esbuild';
+import { createServer } from 'vite';
+import { pictureServer } from './picture-server.js';
+
+const server = await createServer({
+  root: import.meta.dirname,
+  server: { host: '127.0.0.1' },
+  plugins: [
+    {
+      // Vite leaves standard decorators uncompiled.
+      name: 'decorators',
+      transform: {
+        filter: { id: /\.ts$/, code: /@/ },
+        handler: (code, sourcefile) => transform(code, { target: 'es2022', sourcefile, sourcemap: true }),
+      },
+    },
+    { name: 'pictures', configureServer: ({ middlewares }) => void middlewares.use(pictureServer) },
+  ],
+});
+await server.listen();
+console.log(`The gallery is at ${server.resolvedUrls?.local[0]}. Ctrl-C stops it.`);

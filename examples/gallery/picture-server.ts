@@ -1,0 +1,30 @@
+import type { ServerResponse } from 'node:http';
+import type { Connect } from 'vite';
+import { landscape } from './landscape.js';
+
+interface Visit {
+  counts: { element: number; fetch: number };
+  listener?: ServerResponse;
+}
+
+const visits = new Map<string | null, Visit>();
+
+/** Serves the pictures, uncached as private ones would be, and tells each page how many it has asked for. */
+export const pictureServer: Connect.NextHandleFunction = (request, response, next) => {
+  const { pathname, searchParams } = new URL(request.url ?? '', 'http://127.0.0.1');
+  const seed = /^\/pictures\/(\d+)\.png$/.exec(pathname)?.[1];
+  if (!seed && pathname !== '/counts') return next();
+
+  const key = searchParams.get('visit');
+  const visit = visits.get(key) ?? { counts: { element: 0, fetch: 0 } };
+  visits.set(key, visit);
+  if (seed) {
+    visit.counts[request.headers['sec-fetch-dest'] === 'image' ? 'element' : 'fetch']++;
+    response.writeHead(200, { 'content-type': 'image/png', 'cache-control': 'no-store' });
+    response.end(landscape(Number(seed)));
+  } else {
+    visit.listener = response.writeHead(200, { 'content-type': 'text/event-stream' });
+    response.on('close', () => visits.delete(key));
+  }
+  visit.listener?.write(`data: ${JSON.stringify(visit.counts)}\n\n`);
+};
