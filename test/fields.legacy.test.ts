@@ -91,6 +91,20 @@ test.each([
   expect(thrown(() => evaluate(byTsc(source))).code).toBe('INVALID');
 });
 
+test('a declared static field, which tsc decorates as an instance field, is live', () => {
+  expect(evaluate(byTsc('class Screen { @inject declare static db: string } result = Screen.db'))).toBe(
+    'real',
+  );
+});
+
+test('an instance field leaves a static of the same name to the user', () => {
+  const source = `
+    class Base { @inject declare db: string }
+    class Screen extends Base { static db = 'own' }
+    result = [Screen.db, new Screen().db, Object.keys(Base)]`;
+  expect(evaluate(byTsc(source, { useDefineForClassFields: false }))).toEqual(['own', 'real', []]);
+});
+
 test('an initial value is refused', () => {
   const compile = (source) => byTsc(source, { useDefineForClassFields: false });
   expect(thrown(() => readDb(compile, 'class Screen { @inject db = "x" }')).code).toBe('READ_ONLY');

@@ -7,7 +7,7 @@ import { definesField } from './shadowing.js';
 
 type Member = string | symbol | DecoratorContext;
 /** Babel passes a field's initial value along. */
-type Descriptor = PropertyDescriptor & { initializer?: unknown };
+type Descriptor = PropertyDescriptor & { initializer?: (() => unknown) | null };
 
 /** A decorator, bare or called with a name, whose fields read through `getterFor(name)`. */
 export function createDecorator(getterFor: (name: string) => Getter): unknown {
@@ -71,12 +71,32 @@ function decorateLegacy(
   name: string,
   get: Getter,
 ): PropertyDescriptor {
-  if (descriptor?.initializer || descriptor?.value !== undefined) throw readOnly(name);
+  // Babel gives every static field an initializer, which returns the value that the field has by now.
+  const initial =
+    typeof target === 'function' ? descriptor?.initializer?.() : (descriptor?.initializer ?? undefined);
+  if (initial !== undefined || descriptor?.value !== undefined) throw readOnly(name);
+  const checked = withKindCheck(get, target, key, name);
   if (typeof target === 'object') {
     assertNotShadowed(target, key, name, !!descriptor);
     addName(target, name);
+    if (!descriptor) offerAsStatic(target.constructor, key, checked);
   }
-  return { ...accessors(name, withKindCheck(get, target, key, name)), configurable: true, enumerable: false };
+  return { ...accessors(name, checked), configurable: true, enumerable: false };
+}
+
+/**
+ * Before version 7, tsc passes a `declare static` field off as an instance's, which would leave it
+ * `undefined`. So the class gets the getter too, and gives way to any static of the user's own.
+ */
+function offerAsStatic(type: object, key: string | symbol, get: Getter): void {
+  if (key in type) return;
+  Reflect.defineProperty(type, key, {
+    get,
+    set(this: object, value: unknown) {
+      Object.defineProperty(this, key, { value, writable: true, enumerable: true, configurable: true });
+    },
+    configurable: true,
+  });
 }
 
 /** Base classes count too. With a descriptor, the class itself defines whatever the decorator returns. */

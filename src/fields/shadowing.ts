@@ -1,7 +1,7 @@
 // Under `experimentalDecorators` a field is a getter on the prototype. If the compiler also defines the field
 // on each instance, that hides the getter with `undefined`. Only the class's source text shows it.
 
-const TOKEN = /\/\/.*|\/\*[^]*?\*\/|(["'])(?:\\[^]|(?!\1).)*\1|[\p{ID_Continue}$#]+|\S/gu;
+const TOKEN = /\/\/.*|\/\*[^]*?\*\/|(["'])(?:\\[^]|(?!\1).)*\1|`\w+`|[\p{ID_Continue}$#]+|\S/gu;
 const REGEXP_REST = /(?:\\.|\[(?:\\.|[^\]\\])*]|[^/\\\n])+\//y;
 const TEMPLATE_REST = /(?:\\[^]|[^\\])*?(`|\${)/y;
 const BEFORE_REGEXP = /^([-+*%^<>(,=:[!&|?{};]|return|typeof|case)$/;
@@ -44,7 +44,7 @@ export function definesField(source: string, field: string): boolean {
   return tokens.some(([token, depth], index) => {
     const isMember = isClass && depth === 1 && /^[{};]$/.test(text(index - 1));
     if (isMember || token === 'class') isInConstructor = token === 'constructor';
-    if (token.replace(/["']/g, '') !== field) return false;
+    if (token.replace(/["'`]/g, '') !== field) return false;
     if (isMember) return /^[;=}]$/.test(text(index + 1));
     const isFirstArgument =
       isInConstructor && token !== field && /^\(_?this\d*,$/.test(text(index - 3, index - 1));

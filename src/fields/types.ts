@@ -2,11 +2,13 @@
 import type { Name } from '../config/contract.js';
 
 /** `unknown` where entry `N` can fill a field of type `Field`; else a type that spells out the mistake. */
-type Check<P, N, Field, Absent> = N extends keyof P
-  ? [P[N] | Absent] extends [Field]
-    ? unknown
-    : { 'the field cannot hold its entry': { name: N; entry: P[N] | Absent; field: Field } }
-  : { 'no entry is named': N };
+type Check<P, N, Field, Absent> = [P] extends [never]
+  ? { 'the class needs a public field named': 'properties' }
+  : N extends keyof P
+    ? [P[N] | Absent] extends [Field]
+      ? unknown
+      : { 'the field cannot hold its entry': { name: N; entry: P[N] | Absent; field: Field } }
+    : { 'no entry is named': N };
 
 type WithoutHash<Key> = Key extends `#${infer N}` ? N : Key;
 
@@ -17,11 +19,11 @@ type LegacyField<Target, Key> = Key extends keyof Target ? Target[Key] : unknown
 type EntryOf<Given, Key> = [Given] extends [never] ? WithoutHash<Key> : Given;
 
 /** What a class's own `properties` hold. Those of a hand-written Map are not checked. */
-type OwnEntries<This, N, Field> = This extends { properties: { '~entries'?: infer P } }
-  ? unknown extends P
-    ? Record<N & string, Field>
-    : P
-  : Record<N & string, never>;
+type OwnEntries<This, N, Field> = This extends { properties: infer Map }
+  ? '~entries' extends keyof Map
+    ? NonNullable<Map['~entries']>
+    : Record<N & string, Field>
+  : never;
 
 /** Stands for the entries of the decorated class itself. */
 export interface Own {
@@ -46,7 +48,7 @@ type CheckMember<P, Given, Absent, Target, M> = M extends {
     >;
 
 /** Decorates a field, under standard decorators or `experimentalDecorators`. */
-export type FieldDecorator<P, Given = never, Absent = never> = <Target, M extends Member>(
+type FieldDecorator<P, Given = never, Absent = never> = <Target, M extends Member>(
   target: Target,
   member: M & CheckMember<P, Given, Absent, Target, M>,
   descriptor?: PropertyDescriptor,
