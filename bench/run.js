@@ -40,6 +40,7 @@ for (let round = 1; round <= ROUNDS; round++) {
   for (const name of CONTESTANTS) run(name, 'contestant.js', name);
   for (const name of ['lazywire', ...PEERS]) run(name, 'import.js', ...(MODULES[name] ?? [name]));
   run('lazywire', '--expose-gc', 'extras.js');
+  run('lazywire', 'types.js');
 }
 
 const ours = best.lazywire;
@@ -64,4 +65,8 @@ printTable(
 );
 console.log(
   `\nA live scope: ${Math.round(ours.emptyScope)} bytes; ${Math.round(ours.usedScope)} with its two entries built.`,
+);
+const [few, many] = [ours.types10, ours.types1000];
+console.log(
+  `Type-checking: ${format(few)} for 10 entries, ${format(many)} for 1,000 (${(many / few).toFixed(2)}x).`,
 );
