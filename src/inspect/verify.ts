@@ -16,7 +16,7 @@ export interface VerifyOptions<P> {
   readonly overrides?: OrMap<Overrides<P>> | undefined;
 }
 
-/** What `verify` found. */
+/** The result of `verify`: the faults that it found, and the graph that it saw. */
 export interface Verification {
   /** One error for each fault. Empty where the app is sound. */
   readonly problems: LazywireError[];

@@ -1,0 +1,43 @@
+// Every name here is kept for good. Add one only where users would miss it, and never take one out.
+import { readFileSync } from 'node:fs';
+import ts from 'typescript';
+import { describe, expect, test } from 'vitest';
+import { createProgram } from '../support/typescript.js';
+
+const EXPORTS = {
+  lazywire: {
+    values: 'LazywireError awaited byProperties createApp createConfig lazy modify provided scoped transient',
+    types: 'App Config Container Entries Entry ErrorCode Flavour Inject Modifier Overrides Properties',
+  },
+  'lazywire/testing': { values: 'override stub', types: 'StubHandle' },
+  'lazywire/inspect': { values: 'toMermaid verify', types: 'Graph Verification VerifyOptions' },
+  'lazywire/images': {
+    values: 'ElementImageLoader FakeImageLoader FetchImageLoader',
+    types: 'FetchImageLoaderOptions ImageLoader LoadOptions LoadResult',
+  },
+};
+
+describe.each(Object.entries(EXPORTS))('%s', (entry, { values, types }) => {
+  const { program } = createProgram({ 'main.ts': `import '${entry}';` });
+  const checker = program.getTypeChecker();
+  const [{ moduleSpecifier }] = program.getSourceFile(program.getRootFileNames()[0]).statements;
+  const symbols = checker.getExportsOfModule(checker.getSymbolAtLocation(moduleSpecifier));
+
+  test('exports these names and no others', async () => {
+    expect(
+      Object.keys(await import(entry))
+        .sort()
+        .join(' '),
+    ).toBe(values);
+    expect(symbols.map(({ name }) => name).sort()).toEqual(`${values} ${types}`.split(' ').sort());
+  });
+
+  test('each has a doc comment, and is in the API reference', () => {
+    const reference = readFileSync('docs/api.md', 'utf8');
+    for (const symbol of symbols) {
+      const comment = checker.getAliasedSymbol(symbol).getDocumentationComment(checker);
+      expect(ts.displayPartsToString(comment), symbol.name).toMatch(/\w+ \w+/);
+      expect(reference).toMatch(new RegExp(`\`(new |@)?${symbol.name}\\b`));
+    }
+  });
+});
