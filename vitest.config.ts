@@ -16,9 +16,12 @@ const decorators: Plugin = {
 
 const source = fileURLToPath(new URL('src', import.meta.url));
 
-function project(name: string, include: string[], testTimeout: number) {
+function project(name: string, include: string[], testTimeout: number, globalSetup: string[] = []) {
   const exclude = ['**/node_modules/**', 'test/toolchains/consumer/**'];
-  return { extends: true as const, test: { name, include, exclude, testTimeout, hookTimeout: testTimeout } };
+  return {
+    extends: true as const,
+    test: { name, include, exclude, globalSetup, testTimeout, hookTimeout: testTimeout },
+  };
 }
 
 export default defineConfig({
@@ -30,7 +33,7 @@ export default defineConfig({
     projects: [
       project('unit', ['test/*.test.ts', 'test/types/*.test.ts', 'examples/**/*.test.ts'], 60_000),
       project('browser', ['test/browser/*.test.ts'], 60_000),
-      project('toolchains', ['test/toolchains/*.test.ts'], 300_000),
+      project('toolchains', ['test/toolchains/*.test.ts'], 300_000, ['test/toolchains/support/install.ts']),
     ],
   },
 });

@@ -1,0 +1,96 @@
+// Every compiler, by every setting, by every form of field, plain and minified. docs/fields.md shows the result.
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { snippets } from '../support/snippets.js';
+import { COMPILERS } from './support/compilers.js';
+import { project, tsconfig } from './support/consumer.js';
+import { FORMS } from './support/forms.js';
+
+const standard = { target: 'es2022', useDefineForClassFields: true };
+const legacy = { ...standard, experimentalDecorators: true };
+
+/** By the heading of its table in the docs. Below ES2022, class fields are lowered to assignments or calls. */
+const SETTINGS = {
+  'Standard decorators': [standard, { target: 'es2020', useDefineForClassFields: false }],
+  '`experimentalDecorators`, `useDefineForClassFields` off': [{ ...legacy, useDefineForClassFields: false }],
+  '`experimentalDecorators`, `useDefineForClassFields` on': [legacy, { ...legacy, target: 'es2020' }],
+};
+
+/** The only cells that may be silent: invalid TypeScript whose decorator is dropped, and lowered, minified code. */
+function maySayNothing(form, { options, minify }) {
+  if (!options.experimentalDecorators) return form === '`declare x`';
+  const isLowered = options.useDefineForClassFields && options.target !== 'es2022';
+  return form === '`accessor #x`' || (form === '`x!`' && isLowered && minify);
+}
+
+/** What became of each use of the form. */
+async function outcomes(compile, job) {
+  const result = await compile(job).catch((error) => ({ refusal: error.message }));
+  if (result.refusal) {
+    // A broken set-up must not pass for a compiler's refusal.
+    expect(result.refusal).toMatch(/decorator|accessor/i);
+    return ['compile error'];
+  }
+  if (result.status !== 0) {
+    expect(result.stderr).toMatch(/SyntaxError|decorator|accessor/i);
+    return ['compile error'];
+  }
+  const named = Object.values(JSON.parse(result.stdout)).map((outcome) => {
+    if (/^(Type|Reference)Error/.test(outcome)) return 'crash';
+    expect(outcome).toMatch(/^(live|once|undefined|SHADOWED_FIELD)$/);
+    return { undefined: '**`undefined`**', SHADOWED_FIELD: '`SHADOWED_FIELD`' }[outcome] ?? outcome;
+  });
+  // A cell shows its worst: a static field, say, is live where an instance's is shadowed.
+  const distinct = [...new Set(named)].sort();
+  return distinct.length > 1 ? distinct.filter((outcome) => outcome !== 'live') : distinct;
+}
+
+/** The cell of one form: its plain result, and then that of any other build which differs. */
+async function cell(compiler, settings, form) {
+  const results = new Map();
+  for (const options of settings) {
+    const cwd = project(`matrix ${compiler} ${Object.values(options).join(' ')}`, {
+      ...Object.fromEntries(Object.values(FORMS).map(([name, source]) => [`${name}.ts`, source])),
+      'tsconfig.json': { ...tsconfig(options), include: ['*.ts'] },
+      'readme/vite.config.ts': snippets('README.md')['vite.config.ts'],
+    });
+    for (const minify of [false, true]) {
+      const job = { cwd, name: FORMS[form][0], minify, options };
+      const build = [options.target !== 'es2022' && 'lowered', minify && 'minified']
+        .filter(Boolean)
+        .join(' and ');
+      const result = (await outcomes(COMPILERS[compiler], job)).join(' or ');
+      if (!maySayNothing(form, job)) expect(result, `${form} ${build}`).not.toContain('undefined');
+      if (!results.has(result)) results.set(result, build ? `${build}: ${result}` : result);
+    }
+  }
+  return [...results.values()].join('; ');
+}
+
+/** The table under a heading of the docs, as compiler → cells. One line may stand for several compilers. */
+function documented(heading) {
+  const section = readFileSync('docs/fields.md', 'utf8').split(`### ${heading}\n`)[1].split('\n#')[0];
+  const lines = section.split('\n').filter((line) => line.startsWith('|'));
+  const [head, , ...rows] = lines.map((line) =>
+    line
+      .split('|')
+      .slice(1, -1)
+      .map((cell) => cell.trim()),
+  );
+  expect(head.slice(1)).toEqual(Object.keys(FORMS));
+  return Object.fromEntries(
+    rows.flatMap(([names, ...cells]) => names.split(', ').map((name) => [name, cells])),
+  );
+}
+
+describe.each(Object.entries(SETTINGS))('%s', (heading, settings) => {
+  test.concurrent.each(Object.keys(COMPILERS))('%s does what the docs say', async (compiler) => {
+    const cells = [];
+    for (const form of Object.keys(FORMS)) cells.push(await cell(compiler, settings, form));
+    expect(cells).toEqual(documented(heading)[compiler]);
+  });
+
+  test('the docs list no compiler that was not tried', () => {
+    expect(Object.keys(documented(heading)).sort()).toEqual(Object.keys(COMPILERS).sort());
+  });
+});

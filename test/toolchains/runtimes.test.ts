@@ -1,0 +1,121 @@
+// What needs no compiler, on each runtime; and what a bundler can do to names.
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { succeed } from '../support/processes.js';
+import { bin, project, tool } from './support/consumer.js';
+
+const RUNTIMES = {
+  'this Node': [process.execPath],
+  'Node 24': [bin('node')],
+  Bun: [bin('bun'), '--no-install'],
+  Deno: [bin('deno'), 'run', '--no-lock', '--allow-read', '--allow-env', '--node-modules-dir=manual'],
+};
+
+const APP = `
+  import { createApp, createConfig, lazy, provided } from 'lazywire';
+  const app = createApp();
+  let builds = 0;
+  app.configure(() => createConfig({ db: lazy(() => (builds++, 'real')), secret: 'hunter2', id: provided() }));`;
+
+async function output([command, ...args], name, source) {
+  const cwd = project(`runtimes ${expect.getState().currentTestName}`, {
+    [name]: source,
+    'package.json': { type: 'module' },
+  });
+  const env = { DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
+  return (await succeed(command, [...args, name], { cwd, env })).stdout.trim();
+}
+
+describe.each(Object.entries(RUNTIMES))('%s', (_, runtime) => {
+  test('app.proxy and app.props work in plain JavaScript', async () => {
+    const source = `${APP}
+      class Screen { db; constructor() { return app.proxy(this); } read() { return this.db; } }
+      console.log(new Screen().read(), app.props.db, String(builds));`;
+    expect(await output(runtime, 'main.js', source)).toBe('real real 1');
+  });
+
+  test('run follows async work', async () => {
+    const source = `${APP}
+      const wait = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+      const serve = (id, ms) => app.run(app.config.scope({ id }), () => wait(ms).then(() => app.props.id));
+      console.log((await Promise.all([serve('a', 20), serve('b', 1)])).join());`;
+    expect(await output(runtime, 'main.js', source)).toBe('a,b');
+  });
+
+  test('logging props, a container or an app builds nothing and shows no value', async () => {
+    const source = `${APP}
+      app.config.props.secret, app.config.props.secret;
+      console.log(app, app.props, app.properties, app.config, app.config.props, app.config.scope({ id: 'hunter2' }));
+      console.log('builds:', String(builds));`;
+    const logged = await output(runtime, 'main.js', source);
+    expect(logged).toMatch(/builds: 0$/);
+    expect(logged).not.toContain('hunter2');
+  });
+
+  test('import and require load one copy', async () => {
+    const source = `
+      import { createRequire } from 'node:module';
+      for (const entry of ['', '/testing', '/inspect', '/images']) {
+        const [imported, required] = [await import('lazywire' + entry), createRequire(import.meta.url)('lazywire' + entry)];
+        console.log(String(Object.keys(imported).every((name) => imported[name] === required[name])));
+      }`;
+    expect(await output(runtime, 'main.js', source)).toBe('true\ntrue\ntrue\ntrue');
+  });
+});
+
+test("app.proxy and app.props work under Node 24's type stripping", async () => {
+  const source = `${APP}
+    class Screen { private db!: string; read(): string { return this.db; } }
+    console.log(process.versions.node.split('.')[0], app.proxy(new Screen()).read(), app.props.db as string);`;
+  expect(await output(RUNTIMES['Node 24'], 'main.ts', source)).toBe('24 real real');
+});
+
+function bundle(source, options) {
+  const stdin = { contents: source, loader: 'ts', resolveDir: join(project('bundles', { 'empty.js': '' })) };
+  return tool('esbuild').buildSync({
+    stdin,
+    bundle: true,
+    write: false,
+    format: 'esm',
+    target: 'es2022',
+    ...options,
+  }).outputFiles[0].text;
+}
+
+test('a bundle that both imports and requires it holds one copy', async () => {
+  const code = bundle(
+    "import { lazy } from 'lazywire'; console.log(String(lazy === require('lazywire').lazy));",
+  );
+  expect(await output(RUNTIMES['this Node'], 'main.js', code)).toBe('true');
+});
+
+test.each([
+  ['standard', 'accessor database_!', false],
+  ['legacy', 'declare database_', true],
+])(
+  "@inject('db') survives mangled class and property names: %s",
+  async (_, field, experimentalDecorators) => {
+    const source = `${APP}
+    class Repository { @app.inject('db') ${field}: string; read_() { return this.database_; } }
+    console.log(new Repository().read_());`;
+    const code = bundle(source, {
+      minify: true,
+      mangleProps: /_$/,
+      tsconfigRaw: { compilerOptions: { experimentalDecorators } },
+    });
+    expect(code).not.toMatch(/database_|Repository/);
+    expect(await output(RUNTIMES['this Node'], 'main.js', code)).toBe('real');
+  },
+);
+
+test("fields read their own container through Vue's reactive proxies", async () => {
+  const code = bundle(
+    `${APP}
+    import { reactive, readonly } from 'vue';
+    class Store { @app.inject accessor db!: string }
+    const store = app.config.with({ db: 'copy', store: lazy(() => new Store()) }).get('store');
+    console.log(reactive(new Store()).db, reactive(store).db, readonly(reactive({ store })).store.db);`,
+    { packages: 'external' },
+  );
+  expect(await output(RUNTIMES['this Node'], 'main.js', code)).toBe('real copy copy');
+});
