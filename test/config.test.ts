@@ -200,3 +200,17 @@ describe('modify', () => {
     expect(thrown(() => config.with({ b: addTwo }).get('a')).path).toEqual(['a', 'b', 'c']);
   });
 });
+
+test('inherited properties are no entries', () => {
+  const config = createConfig(Object.assign(Object.create({ inherited: 1 }), { own: 2 }));
+  expect([...config.properties.keys()]).toEqual(['own']);
+});
+
+test('a factory can ask whether a name is there, which builds nothing', () => {
+  const cache = vi.fn();
+  const config = createConfig({
+    cache: lazy(cache),
+    has: lazy((props) => ['cache' in props, 'db' in props]),
+  });
+  expect([config.get('has'), cache.mock.calls]).toEqual([[true, false], []]);
+});

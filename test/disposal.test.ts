@@ -247,3 +247,37 @@ describe('dispose', () => {
     expect(scope.get('job')).toBe('job');
   });
 });
+
+test('what a disposer builds takes its place in the order', async () => {
+  const config = createConfig({
+    db: lazy(() => open('db')),
+    audit: lazy(({ db }) => (db, open('audit'))),
+    session: lazy((props) => ({ [Symbol.dispose]: () => log.push(`session, by ${props.audit.name}`) })),
+  });
+  expect(await buildAndDispose(config, 'db', 'session')).toEqual(['session, by audit', 'audit', 'db']);
+});
+
+test('the copy of a scope disposes its shared entries too, and reports their failures', async () => {
+  const failure = new Error('stuck');
+  const config = createConfig({
+    db: lazy(() => 'db', { dispose: () => Promise.reject(failure) }),
+    repo: scoped(({ db }) => open(`repo of ${db}`)),
+  });
+  const error = await rejection(buildAndDispose(config.scope().with({}), 'repo'));
+  expect([log, error.errors]).toEqual([['repo of db'], [failure]]);
+});
+
+test("a transient helper's fields order the disposal of whoever holds it", async () => {
+  const app = appWith(() => ({
+    db: lazy(() => open('db')),
+    helper: transient(() => new Helper()),
+    service: lazy(({ helper }) => ({ ...open('service'), helper })),
+  }));
+  class Helper {
+    @app.inject accessor db;
+    @app.inject.optional accessor absent;
+  }
+  app.props.service.helper.db;
+  await app.dispose();
+  expect(log).toEqual(['service', 'db']);
+});

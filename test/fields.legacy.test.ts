@@ -74,6 +74,7 @@ describe.each([
     'a(db = 1) { const { x } = { x: db }; return x; }',
     'a() { return "db;" + `;db;${1};db;` + /;db;/.source; } // ;db;\n',
     'a() { return class { db; }; }',
+    'a(n) { return n++ / 2; }',
     'a = () => { let db; return db; }; b = { db: 1 };',
     'static db = 1; #db; dbx;',
     'constructor() { String(this, "db"); }',

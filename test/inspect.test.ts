@@ -93,3 +93,14 @@ test('any environment can be checked, and one that cannot load is a problem', as
   );
   expect([results, app.environment]).toEqual([[[], ['MISSING a>b'], ['ENVIRONMENT ']], 'good']);
 });
+
+test('overrides may add an entry, and a name is drawn as text', async () => {
+  const { problems, graph } = await verify(appWith({}), { overrides: { 'a "b"': 1 } });
+  expect([problems, toMermaid(graph)]).toEqual([[], 'flowchart LR\n  n0["a#32;#34;b#34;<br/>(value)"]\n']);
+});
+
+test("a captive is found through another container's entry", async () => {
+  const app = appWith(() => ({ user: provided(), cache: lazy(() => other.get('helper')) }));
+  const other = createConfig({ helper: transient(() => app.props.user) });
+  expect(await faults(app, { overrides: { user: 'Jan' } })).toEqual(['CAPTIVE cache>helper>user']);
+});

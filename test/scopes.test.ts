@@ -205,3 +205,11 @@ describe('which container a field reads', () => {
     expect([Reflect.ownKeys({ ...app.get('service') }), Reflect.ownKeys(app.get('plain'))]).toEqual([[], []]);
   });
 });
+
+test('a scoped factory of another container sees the request that reads it, and a lazy one does not', () => {
+  const app = appWith({ user: provided() });
+  const readUser = () => outcome(() => app.props.user);
+  const other = createConfig({ mine: scoped(readUser), shared: lazy(readUser) }).scope();
+  const config = app.config.with({ both: scoped(() => [other.get('mine'), other.get('shared')]) });
+  expect(config.scope({ user: 'Jan' }).get('both')).toEqual(['Jan', 'NO_SCOPE']);
+});

@@ -184,3 +184,43 @@ describe('with a callback', () => {
     expect((await rejection(late)).code).toBe('DISPOSED');
   });
 });
+
+describe('one over another', () => {
+  test('an inner stub reaches a service that an outer override built', () => {
+    const app = appWith(() => ({ name: 'real', service: lazy(() => new Service()) }));
+    class Service {
+      @app.inject accessor name;
+    }
+    using _outer = override(app, { name: 'outer' });
+    const { service } = app.props;
+    using _middle = override(app, { name: 'middle' });
+    expect(service.name).toBe('middle');
+    using _inner = stub(app, { name: 'inner' });
+    expect(service.name).toBe('inner');
+  });
+
+  test("work that a stub's factory left running sees that stub, and then an inner one", async () => {
+    const app = createApp();
+    const gates = [deferred(), deferred()];
+    const watch = () => gates.map(({ promise }) => promise.then(() => app.props.name));
+    using _outer = stub(app, { name: 'outer', watcher: lazy(watch) });
+    const { watcher } = app.props;
+    gates[0].resolve();
+    expect(await watcher[0]).toBe('outer');
+    using _inner = stub(app, { name: 'inner' });
+    gates[1].resolve();
+    expect(await watcher[1]).toBe('inner');
+  });
+
+  test('an inner stub builds afresh what is pending, and keeps what read only a scope of its own', async () => {
+    const app = createApp();
+    using _outer = stub(app, {
+      pending: lazy(async () => ({})),
+      job: scoped(() => 'job'),
+      report: lazy((_, container) => [container.scope().get('job')]),
+    });
+    const { pending, report } = app.props;
+    using _inner = stub(app, {});
+    expect([app.props.pending === pending, app.props.report === report]).toEqual([false, true]);
+  });
+});

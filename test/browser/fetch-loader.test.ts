@@ -254,3 +254,7 @@ test.for(['red.png', 'flag.svg'])(
     expect(await attempt(page, url)).toMatch(/img-src/);
   },
 );
+
+test('a reply with no Content-Type loads', async ({ page }) => {
+  expect(await attempt(page, 'red.png?type=')).toBe('loaded');
+});

@@ -1,8 +1,9 @@
 // What needs no compiler, on each runtime; and what a bundler can do to names.
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { succeed } from '../support/processes.js';
+import { COMPILERS } from './support/compilers.js';
 import { bin, project, tool } from './support/consumer.js';
+import { CONSUMER } from './support/paths.js';
 
 const RUNTIMES = {
   'this Node': [process.execPath],
@@ -71,7 +72,7 @@ test("app.proxy and app.props work under Node 24's type stripping", async () => 
 });
 
 function bundle(source, options) {
-  const stdin = { contents: source, loader: 'ts', resolveDir: join(project('bundles', { 'empty.js': '' })) };
+  const stdin = { contents: source, loader: 'ts', resolveDir: CONSUMER };
   return tool('esbuild').buildSync({
     stdin,
     bundle: true,
@@ -119,3 +120,12 @@ test("fields read their own container through Vue's reactive proxies", async () 
   );
   expect(await output(RUNTIMES['this Node'], 'main.js', code)).toBe('real copy copy');
 });
+
+test.each(['db = "x"', 'static db = "x"'])(
+  "Babel's legacy decorators refuse the initial value of %s",
+  async (field) => {
+    const options = { experimentalDecorators: true, useDefineForClassFields: true };
+    const cwd = project(`initial ${field}`, { 'main.ts': `${APP} class Screen { @app.inject ${field} }` });
+    expect((await COMPILERS.Babel({ cwd, name: 'main', options })).stderr).toContain("code: 'READ_ONLY'");
+  },
+);

@@ -25,7 +25,7 @@ export async function startServer(files) {
     const entry = { url: request.url, headers: request.headers, isOpen: true, sent: 0 };
     requests.push(entry);
     response.on('close', () => (entry.isOpen = false));
-    response.setHeader('content-type', query.get('type') ?? typeOf(pathname));
+    if (query.get('type') !== '') response.setHeader('content-type', query.get('type') ?? typeOf(pathname));
     response.setHeader('cache-control', 'no-store');
 
     if (query.has('redirect')) return response.writeHead(302, { location: query.get('redirect') }).end();
