@@ -49,7 +49,7 @@ export class Provider {
       throw fault(
         'NOT_CONFIGURED',
         'The app has no config',
-        'Call app.configure() first; in a test, use stub().',
+        'Call app.configure() before any module reads it; in a test, use stub().',
       );
     }
     return (environment === undefined && this.#choice) || this.#chooser(environment);

@@ -3,9 +3,13 @@ import { type ErrorCode, LazywireError } from '../errors.js';
 import { currentFrame, runningCell } from './context.js';
 import type { Slot } from './slot.js';
 
+function nameOf(entry: Slot | string): string {
+  return typeof entry === 'string' ? entry : entry.name;
+}
+
 /** The names of the running factories, outermost first, and then `last`. */
 function pathTo(last: Slot | string | undefined): string[] {
-  const path = last === undefined ? [] : [typeof last === 'string' ? last : last.name];
+  const path = last === undefined ? [] : [nameOf(last)];
   let inner = last;
   for (let cell = runningCell(currentFrame()); cell?.running; cell = cell.reader) {
     // The layers of a `modify` are one entry to the user.
@@ -48,7 +52,11 @@ export function failure(cause: unknown, what: string, at?: Slot): LazywireError 
 }
 
 export function disposed(at?: Slot | string): LazywireError {
-  return fault('DISPOSED', 'The container is disposed', 'Finish using it first, or make a new one.', at);
+  const fact =
+    at === undefined
+      ? 'The container is disposed'
+      : `"${nameOf(at)}" was read from a disposed scope or container`;
+  return fault('DISPOSED', fact, 'Await all its work before disposal, or make a new one.', at);
 }
 
 export function readOnly(name: string): LazywireError {

@@ -95,7 +95,12 @@ function checkedRead(store: Store, slot: Slot, cell: Cell | undefined, isOptiona
   }
   if (lifetime === 'provided') {
     if (isOptional) return undefined;
-    throw fault('MISSING', `This scope was given no "${name}"`, 'Pass it to scope().', slot);
+    throw fault(
+      'MISSING',
+      `This scope was given no "${name}"`,
+      'Pass it to scope(); for verify(), in `overrides`.',
+      slot,
+    );
   }
   if (cell && lifetime !== 'transient') throw cycle(slot);
   return build(home, slot, frame).value;
@@ -116,7 +121,12 @@ function assertInScope(store: Store, slot: Slot, reader: Cell | undefined): void
     if (reader.store === store.root && reader.time > store.time && isShared(reader.slot)) {
       const { name, lifetime } = reader.slot;
       const fact = `The ${lifetime} entry "${name}" would keep one scope's "${slot.name}"`;
-      throw fault('CAPTIVE', fact, 'Make it scoped, or use a live field.', slot);
+      throw fault(
+        'CAPTIVE',
+        fact,
+        'Make it scoped, or read it later, by an `accessor` or `declare` field.',
+        slot,
+      );
     }
   }
   if (!store.parent) {
@@ -138,7 +148,7 @@ function cycle(slot: Slot): Error {
   return fault(
     'CYCLE',
     `"${slot.name}" depends on itself`,
-    'Read one of these later, by a live field.',
+    'Read it later, by an `accessor` or `declare` field.',
     slot,
   );
 }

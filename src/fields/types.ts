@@ -54,9 +54,14 @@ type FieldDecorator<P, Given = never, Absent = never> = <Target, M extends Membe
   descriptor?: PropertyDescriptor,
 ) => void;
 
+// The bare form goes last, since tsc 7 shows only the last overload's error. `none` keeps a bare use from
+// matching the first where strictNullChecks is off.
 /** A decorator that can also be called with the name of the entry to read. */
-export type Decorator<P, Absent = never> = FieldDecorator<P, never, Absent> &
-  (<N extends ([P] extends [Own] ? string : Name<P>)>(name: N) => FieldDecorator<P, N, Absent>);
+export type Decorator<P, Absent = never> = (<N extends ([P] extends [Own] ? string : Name<P>)>(
+  name: N,
+  none?: never,
+) => FieldDecorator<P, N, Absent>) &
+  FieldDecorator<P, never, Absent>;
 
 /** The type of `app.inject`. */
 export type Inject<P> = Decorator<P> & {

@@ -78,6 +78,7 @@ const FIELDS = `
 test.each([
   ['configs', CONFIGS, {}],
   ['fields under standard decorators', FIELDS, {}],
+  ['fields without strictNullChecks', FIELDS, { strict: false }],
   ['fields under experimentalDecorators', FIELDS, { experimentalDecorators: true }],
 ])('%s', (_, code, options) => {
   expect(compileErrors({ 'main.ts': PRELUDE + code }, options)).toEqual([]);
