@@ -147,6 +147,19 @@ describe('ownership', () => {
     ['itself', () => new Db(), (db) => db, ['db']],
     ['a spread', () => open('db'), (db) => ({ ...db }), ['db']],
     ['a Proxy', () => new Db(), (db) => new Proxy(db, {}), ['db']],
+    [
+      'a Proxy that binds methods',
+      () => new Db(),
+      (db) => new Proxy(db, { get: (_, key) => db[key]?.bind?.(db) }),
+      ['db'],
+    ],
+    ['a promise of a spread', async () => open('db'), async (db) => ({ ...(await db) }), ['db']],
+    [
+      'an heir with a disposer of its own',
+      () => new Db(),
+      (db) => Object.assign(Object.create(db), open('heir')),
+      ['heir', 'db'],
+    ],
     ['an heir', () => new Db(), (db) => Object.create(db), ['db']],
     ['another of its class', () => new Db(), () => new Db('wrapper'), ['wrapper', 'db']],
     ['a disposable of its own', () => new Db(), () => open('wrapper'), ['wrapper', 'db']],
@@ -280,4 +293,34 @@ test("a transient helper's fields order the disposal of whoever holds it", async
   app.props.service.helper.db;
   await app.dispose();
   expect(log).toEqual(['service', 'db']);
+});
+
+describe("a dispose option on another entry's object", () => {
+  const connected = (kind) => kind(({ alias }) => alias, { dispose: () => log.push('quit') });
+
+  test.each([lazy, scoped])('closes it where its own entry cannot, after all that use it', async (kind) => {
+    const config = createConfig({
+      client: kind(() => ({})),
+      alias: kind(({ client }) => client),
+      user: kind(({ client }) => (client, open('user'))),
+      redis: connected(kind),
+      again: connected(kind),
+    });
+    await buildAndDispose(config.scope(), 'user', 'redis', 'again');
+    expect(await buildAndDispose(config)).toEqual(['user', 'quit']);
+  });
+
+  test.each([
+    ['a plain value', {}, []],
+    ['a borrowed one', lazy(() => ({}), { dispose: false }), []],
+    ['one with a disposer', lazy(() => open('client')), ['client']],
+  ])('leaves %s alone', async (_, client, closed) => {
+    const config = createConfig({ client, alias: lazy(({ client }) => client), redis: connected(lazy) });
+    expect(await buildAndDispose(config, 'redis')).toEqual(closed);
+  });
+
+  test('never lets a scope close a shared one', async () => {
+    const config = createConfig({ alias: lazy(() => ({})), redis: connected(scoped) });
+    expect(await buildAndDispose(config.scope(), 'redis')).toEqual([]);
+  });
 });

@@ -1,7 +1,7 @@
 import { awaited, createApp, createConfig, lazy, modify, provided, scoped, transient } from 'lazywire';
 import { toMermaid, verify } from 'lazywire/inspect';
 import { expect, test } from 'vitest';
-import { appWith, resource } from './support/helpers.js';
+import { appWith, deferred, resource } from './support/helpers.js';
 
 const faults = async (app, options) =>
   (await verify(app, options)).problems.map(({ code, path }) => `${code} ${path.join('>')}`).sort();
@@ -103,4 +103,36 @@ test("a captive is found through another container's entry", async () => {
   const app = appWith(() => ({ user: provided(), cache: lazy(() => other.get('helper')) }));
   const other = createConfig({ helper: transient(() => app.props.user) });
   expect(await faults(app, { overrides: { user: 'Jan' } })).toEqual(['CAPTIVE cache>helper>user']);
+});
+
+test('the flavour and its factories see the environment being checked, and the app is not settled', async () => {
+  const app = createApp();
+  const seen = [];
+  const gate = deferred();
+  const flavour = () => {
+    seen.push(
+      app.environment,
+      gate.promise.then(() => app.environment),
+    );
+    return createConfig({ name: lazy(() => seen.push(app.environment)) });
+  };
+  let environment = 'unset';
+  app.configure({ environment: () => environment, flavours: { development: flavour, production: flavour } });
+  expect(await faults(app, { environment: 'production' })).toEqual([]);
+  environment = 'development';
+  gate.resolve();
+  expect(await Promise.all(seen)).toEqual(['production', 'development', 'production']);
+});
+
+test('it closes the transient values that it reads, before what they use', async () => {
+  const log = [];
+  await verify(
+    appWith({
+      session: scoped(() => resource(log, 'session')),
+      cursor: transient(({ session }) => (session, resource(log, 'cursor'))),
+      alias: transient(({ session }) => session),
+      borrowed: transient(() => resource(log, 'borrowed'), { dispose: false }),
+    }),
+  );
+  expect(log).toEqual(['cursor', 'session']);
 });

@@ -98,3 +98,20 @@ test('modify wraps the fulfilled value, and a copy needs a start of its own', as
   await copy.start();
   expect(copy.get('db')).toBe('logged db');
 });
+
+test('`after` and start(name) wait for an async lazy entry, and fail with it', async () => {
+  const cause = new Error('Locked');
+  const seen = [];
+  const config = createConfig({
+    migrations: lazy(async () => {
+      await nextTask();
+      if (seen.push('migrated') < 3) throw cause;
+    }),
+    server: awaited(async () => seen.push('listening'), { after: ['migrations'] }),
+  });
+  const failed = { code: 'FACTORY_FAILED', cause };
+  expect(await rejection(config.start('migrations'))).toMatchObject({ ...failed, path: ['migrations'] });
+  expect(await rejection(config.start())).toMatchObject({ ...failed, path: ['server', 'migrations'] });
+  await config.start();
+  expect(seen).toEqual(['migrated', 'migrated', 'migrated', 'listening']);
+});

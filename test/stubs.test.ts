@@ -224,3 +224,19 @@ describe('one over another', () => {
     expect([app.props.pending === pending, app.props.report === report]).toEqual([false, true]);
   });
 });
+
+test('a handle cannot override a flavour that has not loaded, and does not advise starting it', () => {
+  const app = createApp();
+  app.configure(async () => createConfig({}));
+  expect(thrown(() => override(app, {}))).toMatchObject({
+    code: 'NOT_READY',
+    message: expect.stringContaining('Pass a callback'),
+  });
+});
+
+test('an app that was disposed before it was built gives DISPOSED by every route', async () => {
+  const app = appWith({ name: 'real' });
+  await app.dispose();
+  const routes = [() => app.properties.get('name'), () => app.proxy({}).name, () => override(app, {})];
+  expect(routes.map(outcome)).toEqual(['DISPOSED', 'DISPOSED', 'DISPOSED']);
+});

@@ -1,5 +1,6 @@
 // The public face of a provider.
 import { createStore } from '../config/container.js';
+import { currentFrame } from '../config/context.js';
 import type { Container, Properties, Untyped } from '../config/contract.js';
 import { assertFunction, invalid } from '../config/faults.js';
 import { reserve } from '../config/ownership.js';
@@ -41,7 +42,7 @@ export class ProviderApp implements App {
   }
 
   get environment(): string {
-    return this.#provider.choose().name;
+    return this.#provider.forced(currentFrame())?.table.hooks.environment ?? this.#provider.choose().name;
   }
 
   get config(): Container {

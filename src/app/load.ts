@@ -1,4 +1,4 @@
-import { within } from '../config/context.js';
+import { type Frame, within } from '../config/context.js';
 import { failure, invalid } from '../config/faults.js';
 import { propertiesOf, PropertiesView } from '../config/properties.js';
 import { isPromise } from '../config/values.js';
@@ -6,8 +6,11 @@ import type { Choice } from './flavours.js';
 
 type EntryMap = ReadonlyMap<string, unknown>;
 
-/** Calls a flavour and gives its entries, for the app to make a container of its own from. */
-export function loadFlavour({ name, flavour }: Choice): EntryMap | Promise<EntryMap> {
+/**
+ * Calls a flavour and gives its entries, for the app to make a container of its own from. The frame is a new
+ * one: work that the flavour starts must not belong to the request that happened to read first.
+ */
+export function loadFlavour({ name, flavour }: Choice, frame: Frame = {}): EntryMap | Promise<EntryMap> {
   const fail = (cause: unknown): never => {
     throw failure(cause, `The flavour "${name}"`);
   };
@@ -22,8 +25,7 @@ export function loadFlavour({ name, flavour }: Choice): EntryMap | Promise<Entry
   };
   let config: unknown;
   try {
-    // An empty frame: work that the flavour starts must not belong to the request that happened to read first.
-    config = within({}, flavour);
+    config = within(frame, flavour);
   } catch (cause) {
     fail(cause);
   }

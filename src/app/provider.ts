@@ -20,7 +20,7 @@ import { loadFlavour } from './load.js';
 export class Provider {
   own: Store | undefined;
   /** The newest app-wide stub or override. */
-  handle: Store | undefined;
+  stub: Store | undefined;
   /** The names that decorated fields ask for, and whether any of those fields is not optional. */
   readonly fields = new Map<string, boolean>();
   #chooser: Chooser | undefined;
@@ -74,7 +74,7 @@ export class Provider {
     const owner = markOf(object)?.owner;
     const forced = this.forced(frame);
     if (owner && (owner === this.own || owner.table.apps.has(this))) {
-      return forced && (isWithin(forced, owner) || forced.table.hooks.hides?.(owner.root)) ? forced : owner;
+      return forced && outranks(forced, owner) ? forced : owner;
     }
     return forced ?? this.own ?? this.inForce();
   }
@@ -106,10 +106,10 @@ export class Provider {
   /** The store that a factory, a `run` or a stub puts in front of the app's own. */
   forced(frame: Frame | undefined): Store | undefined {
     const store = frame?.store;
-    if (!store?.table.apps.has(this)) return frame?.inForce?.get(this) ?? this.handle;
+    if (!store?.table.apps.has(this)) return frame?.inForce?.get(this) ?? this.stub;
     // A server or watcher that a factory left running must still see a later stub, or a reload.
     const isLeftOver = frame?.cell?.running === false && !store.parent;
-    return isLeftOver && (this.isOwn(store) || this.handle?.table.hooks.hides?.(store)) ? this.handle : store;
+    return isLeftOver && (this.isOwn(store) || this.stub?.table.hooks.hides?.(store)) ? this.stub : store;
   }
 
   #build(): Store | Promise<Store> {
@@ -141,4 +141,11 @@ export class Provider {
     this.#generations.add(this.own);
     return this.own;
   }
+}
+
+/** Whether fields read `forced`, the store in force, and not the `owner` of their object. */
+function outranks(forced: Store, owner: Store): boolean {
+  // One test's factory may have returned an object that other tests use too, such as a module's singleton.
+  const isAnotherTest = owner.isStub && forced.root.isStub;
+  return isAnotherTest || isWithin(forced, owner) || !!forced.table.hooks.hides?.(owner.root);
 }

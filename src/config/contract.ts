@@ -22,8 +22,9 @@ export interface Config<P = Untyped> {
 }
 
 /** A Config, or a hand-written `{ properties: new Map(...) }`, whose contents the compiler cannot check. */
-export type AnyConfig<P> =
-  Config<P> | { readonly properties: ReadonlyMap<string, unknown> & { readonly '~entries'?: never } };
+export interface AnyConfig<P> {
+  readonly properties: ReadonlyMap<string, unknown> & { readonly '~entries'?: P };
+}
 
 /** Makes an entry's value. Both arguments stay valid after it returns, and across awaits. */
 export type Factory<T, P> = (props: Readonly<P>, container: Container<P>) => T;

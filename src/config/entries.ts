@@ -2,10 +2,10 @@
 import type { Cell } from './cell.js';
 import { currentFrame, within } from './context.js';
 import type { Entry, Factory, Name, Untyped } from './contract.js';
-import { assertFunction, disposed, failure, invalid } from './faults.js';
-import { read, slotOf } from './read.js';
+import { assertFunction, disposed, factoryFailure, invalid } from './faults.js';
+import { slotOf } from './read.js';
 import { type AnyFactory, type Disposer, Recipe } from './recipe.js';
-import { startAll } from './start.js';
+import { finishReading, startAll } from './start.js';
 import type { Store } from './store.js';
 
 /** The options of `lazy` and `scoped`. */
@@ -33,11 +33,17 @@ export function scoped<T, P = Untyped>(factory: Factory<T, P>, options?: EntryOp
   return define('scoped', factory, options);
 }
 
-/** An entry that is built at every read. The reader owns the value: no container disposes it. */
-export function transient<T, P = Untyped>(factory: Factory<T, P>): Entry<T, P>;
-export function transient(factory: unknown, options?: unknown): unknown {
-  if (options) throw invalid('transient() takes no options', 'To have a value disposed, use scoped().');
-  return define('transient', factory);
+/**
+ * An entry that is built at every read. The reader owns the value: no container disposes it. Where the factory
+ * only picks an object that exists already, pass `dispose: false`, so that its fields are not tied to one scope.
+ */
+export function transient<T, P = Untyped>(
+  factory: Factory<T, P>,
+  options?: { readonly dispose?: false },
+): Entry<T, P> {
+  if (options?.dispose as unknown)
+    throw invalid('transient() takes no disposer', 'To have a value disposed, use scoped().');
+  return define('transient', factory, options);
 }
 
 /** An entry with no factory. Each scope supplies the value: `config.scope({ user })`. */
@@ -81,13 +87,16 @@ export function afterStarting(after: readonly string[], factory: AnyFactory): An
     const needs = slot.inner ? [slot.inner] : after.map((name) => slotOf(store, name));
     try {
       if (needs.length) await startAll(store, needs);
+      for (const need of needs) {
+        const pending = within(cell, finishReading, store, need);
+        if (pending) await pending;
+      }
       return await within(cell, () => {
         if (store.disposal) throw disposed();
-        for (const need of needs) read(store, need);
         return factory(props, container);
       });
     } catch (cause) {
-      throw within(cell, () => failure(cause, `The factory of "${slot.name}"`));
+      throw within(cell, () => factoryFailure(cause, slot));
     }
   };
 }

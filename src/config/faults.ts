@@ -51,6 +51,11 @@ export function failure(cause: unknown, what: string, at?: Slot): LazywireError 
     : fault('FACTORY_FAILED', `${what} threw`, "See this error's cause.", at, { cause });
 }
 
+/** As `failure`, for the factory of `slot`. `at` ends the path, where that factory is no longer running. */
+export function factoryFailure(cause: unknown, slot: Slot, at?: Slot): LazywireError {
+  return failure(cause, `The factory of "${slot.name}"`, at);
+}
+
 export function disposed(at?: Slot | string): LazywireError {
   const fact =
     at === undefined

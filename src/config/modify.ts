@@ -5,7 +5,8 @@ import { reserve } from './ownership.js';
 import { read } from './read.js';
 import { type AnyFactory, Recipe } from './recipe.js';
 import type { Slot } from './slot.js';
-import { disposeMethod, isObject } from './values.js';
+import { cellOf } from './store.js';
+import { disposeMethod, isObject, isPromise } from './values.js';
 
 /**
  * In overrides, wraps the entry that it replaces and keeps that entry's lifetime:
@@ -17,10 +18,15 @@ export function modify<T, P = Untyped>(
   assertFunction(wrapper, 'The wrapper of modify()');
   const factory: AnyFactory = (props) => {
     const { store, slot } = ownCell();
-    const original = read(store, slot.inner as Slot);
+    const inner = slot.inner as Slot;
+    const original = read(store, inner);
     const replacement = wrapper(original as T, props);
     // Disposing it as well would close the original twice, or close a borrowed one.
-    if (replacement !== original && forwardsDisposal(replacement, original)) reserve(replacement);
+    const spare = (made: unknown): void => {
+      if (forwardsDisposal(made, cellOf(store, inner)?.made)) reserve(made);
+    };
+    if (isPromise(replacement)) replacement.then(spare, () => undefined);
+    else spare(replacement);
     return replacement;
   };
   const wrap = (original: unknown): Recipe => {
@@ -34,9 +40,11 @@ export function modify<T, P = Untyped>(
 
 /** Whether `replacement` has the disposer of `original` by being a spread, a Proxy or an heir of it. */
 function forwardsDisposal(replacement: unknown, original: unknown): boolean {
-  if (!isObject(replacement) || !isObject(original)) return false;
+  if (replacement === original || !isObject(replacement) || !isObject(original)) return false;
   const method = disposeMethod(replacement);
-  if (!method || method !== disposeMethod(original)) return false;
+  if (!method) return false;
+  if (method !== disposeMethod(original) && declaredDisposer(replacement) !== declaredDisposer(original))
+    return false;
   if (!disposeMethod(Object.create(Reflect.getPrototypeOf(replacement)) as object)) return true;
   // A second instance of the same class shares the method too, but does not show the original's properties.
   const probe = Symbol();
@@ -44,4 +52,13 @@ function forwardsDisposal(replacement: unknown, original: unknown): boolean {
   const showsThrough = probe in replacement;
   Reflect.deleteProperty(original, probe);
   return showsThrough;
+}
+
+/** The disposer behind any `get` trap: a tracing Proxy wraps each method that is read through it. */
+function declaredDisposer(object: object): unknown {
+  const copy = Object.create(
+    Reflect.getPrototypeOf(object),
+    Object.getOwnPropertyDescriptors(object),
+  ) as object;
+  return disposeMethod(copy) ?? disposeMethod(object);
 }

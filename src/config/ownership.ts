@@ -1,7 +1,9 @@
 // Who owns a value: which store disposes it, and which store its fields read.
 import type { Cell } from './cell.js';
 import { findMark, type Mark, setMark } from './mark.js';
-import { isWithin, type Store } from './store.js';
+import type { Disposer } from './recipe.js';
+import type { Slot } from './slot.js';
+import { cellOf, isWithin, type Store } from './store.js';
 import { disposeMethod, isObject } from './values.js';
 
 /** The store that each object belongs to; `null` for one that the user keeps. */
@@ -45,6 +47,7 @@ export function adopt(store: Store, cell: Cell, made: unknown): void {
       if (mark) markOwner(made, mark, store, isOurs);
       if (isOurs) claims.set(made, store);
       else dispose = undefined;
+      if (!isOurs && option) passDisposerOn(store, cell, made, option);
     }
     // Most values are never asked about, so they wait in a list, which is far cheaper than a WeakMap.
     if (option === false && !store.parent) reserve(made, store);
@@ -60,15 +63,41 @@ function isAlias(cell: Cell, store: Store): boolean {
   return isObject(cell.value) && isTaken(cell.value, store);
 }
 
+/**
+ * `awaited(({ client }) => client.connect(), { dispose })` may get that very client back. Where the entry of
+ * this store that made it has no disposer, it takes this one, or nothing would ever close the client.
+ */
+function passDisposerOn(store: Store, cell: Cell, made: object, dispose: Disposer): void {
+  const holders = new Set([cell]);
+  for (const { needs = [] } of holders) {
+    for (const need of needs.map((slot) => cellOf(store, slot))) if (need?.made === made) holders.add(need);
+  }
+  holders.delete(cell);
+  const maker = [...holders].pop();
+  const isOpen = (holder: Cell): boolean =>
+    holder.store === store && !holder.dispose && holder.slot.recipe.dispose !== false;
+  if (!maker || ![...holders].every(isOpen) || ![undefined, store].includes(claims.get(made) as Store))
+    return;
+  claims.set(made, store);
+  maker.dispose = dispose;
+  (store.owned ??= []).push(maker);
+}
+
 /** A transient object is never disposed, but its fields read the store that made it. */
-export function adoptTransient(store: Store, made: object, mark: Mark): void {
-  markOwner(made, mark, store, !isTaken(made, store));
+export function adoptTransient(store: Store, slot: Slot, made: unknown): void {
+  const mark = findMark(made);
+  if (mark) markOwner(made as object, mark, store, slot.recipe.dispose !== false && !isTaken(made, store));
+  // Not a subclass: the `then` of a query builder would run the query.
+  else if (made instanceof Promise && made.constructor === Promise)
+    made.then(adoptTransient.bind(undefined, store, slot), () => undefined);
 }
 
 function markOwner(made: object, { names, owner }: Mark, store: Store, isOurs: boolean): void {
+  // A trial may be handed an object that the real app goes on using, such as a module's singleton.
+  if (store.table.hooks.onRead) return;
   if (!owner || owner.disposed) {
     if (isOurs) setMark(made, { names, owner: store });
-  } else if (owner.root === store.root && !isWithin(store, owner)) {
+  } else if (owner.root === store.root && !isWithin(store, owner) && !isWithin(owner, store)) {
     // Two scopes have been handed one object. Were it left with the first, the second would read its values.
     setMark(made, { names, owner: store.root });
   }

@@ -1,4 +1,4 @@
-import { invalid } from './faults.js';
+import { disposed, invalid } from './faults.js';
 import { read } from './read.js';
 import type { Store } from './store.js';
 
@@ -25,6 +25,7 @@ export class PropertiesView implements ReadonlyMap<string, unknown> {
 
   get(name: string): unknown {
     const store = this.#store();
+    if (store.disposed) throw disposed(name);
     const slot = store.table.slots.get(name);
     return slot && read(store, slot);
   }

@@ -10,7 +10,7 @@ import {
   runningCell,
   within,
 } from './context.js';
-import { disposed, failure, fault } from './faults.js';
+import { disposed, factoryFailure, fault } from './faults.js';
 import { findMark } from './mark.js';
 import { adopt, adoptTransient } from './ownership.js';
 import type { AnyFactory } from './recipe.js';
@@ -44,11 +44,10 @@ function makeTransient(store: Store, slot: Slot): unknown {
   try {
     const factory = slot.recipe.factory as AnyFactory;
     const value = factory((store.props ??= store.container.props) as never, store.container);
-    const mark = findMark(value);
-    if (mark) adoptTransient(store, value as object, mark);
+    adoptTransient(store, slot, value);
     return value;
   } catch (cause) {
-    throw failure(cause, `The factory of "${slot.name}"`);
+    throw factoryFailure(cause, slot);
   } finally {
     if (slot.cell) finish(slot.cell);
     activity.transient = slot.runsFor;
@@ -168,7 +167,7 @@ export function build(store: Store, slot: Slot, outer: Frame | undefined): Cell 
     const value = within(cell, slot.recipe.factory as AnyFactory, props as never, store.container);
     cell.value = value;
     if (!isKept) {
-      handOver(store, value, reader);
+      handOver(store, slot, value, reader);
     } else if (isPromise(value)) {
       awaitValue(store, cell, value);
       return cell;
@@ -178,7 +177,7 @@ export function build(store: Store, slot: Slot, outer: Frame | undefined): Cell 
   } catch (cause) {
     if (isKept) setCell(store, slot, undefined);
     finish(cell);
-    throw failure(cause, `The factory of "${slot.name}"`, slot);
+    throw factoryFailure(cause, slot, slot);
   }
   cell.ready = true;
   finish(cell);
@@ -194,13 +193,11 @@ function propsWithin(cell: Cell, props: object): object {
 }
 
 /** The reader of a transient object depends on what that object's fields name. */
-function handOver(store: Store, value: unknown, reader: Cell | undefined): void {
-  const mark = findMark(value);
-  if (!mark) return;
-  adoptTransient(store, value as object, mark);
-  for (const name of mark.names) {
-    const slot = store.table.slots.get(name);
-    if (slot && reader) recordRead(reader, store, slot);
+function handOver(store: Store, slot: Slot, value: unknown, reader: Cell | undefined): void {
+  adoptTransient(store, slot, value);
+  for (const name of findMark(value)?.names ?? []) {
+    const need = store.table.slots.get(name);
+    if (need && reader) recordRead(reader, store, need);
   }
 }
 

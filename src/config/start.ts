@@ -1,8 +1,9 @@
 import { currentFrame, runningCell } from './context.js';
-import { disposed } from './faults.js';
+import { disposed, factoryFailure } from './faults.js';
 import { assertNoCycle, build, read, slotOf } from './read.js';
 import type { Store } from './store.js';
 import type { Slot } from './slot.js';
+import { isPromise } from './values.js';
 
 export async function start(store: Store, names: readonly string[]): Promise<void> {
   if (store.disposal) throw disposed();
@@ -11,7 +12,16 @@ export async function start(store: Store, names: readonly string[]): Promise<voi
     : [...store.table.slots.values()].filter((slot) => slot.lifetime === 'awaited');
   store.root.started = true;
   await startAll(store, slots);
-  for (const slot of slots) read(store, slot);
+  for (const slot of slots) await finishReading(store, slot);
+}
+
+/** Reads an entry. Where its factory gave a promise, so does this, and it fails as that factory does. */
+export function finishReading(store: Store, slot: Slot): Promise<unknown> | undefined {
+  const value = read(store, slot);
+  if (!slot.recipe.factory || !isPromise(value)) return undefined;
+  return value.catch((cause: unknown) => {
+    throw factoryFailure(cause, slot, slot);
+  });
 }
 
 /** Builds the `awaited` ones among `slots`, concurrently, joining those that are already on their way. */

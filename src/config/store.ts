@@ -28,6 +28,8 @@ export class Store {
   started = false;
   /** On the copy of a scope, whose root nobody else can reach to dispose. */
   ownsRoot = false;
+  /** On the root of a stub or override, and not on its copies. */
+  isStub = false;
 
   constructor(
     readonly table: Table,
@@ -52,4 +54,9 @@ export function setCell(store: Store, slot: Slot, cell: Cell | undefined): void 
 export function isWithin(store: Store | undefined, outer: Store): boolean {
   while (store && store !== outer) store = store.parent;
   return !!store;
+}
+
+/** Whether this is what an app gets that was disposed before it was built. It cannot say which names exist. */
+export function isStandIn({ disposed, table }: Store): boolean {
+  return disposed && !table.slots.size;
 }

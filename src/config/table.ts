@@ -12,8 +12,10 @@ export interface Hooks {
   hides?(root: Store): boolean;
   /** On a stub: the table for a scope with these values, which may have any names. */
   widen?(table: Table, values: unknown): Table;
-  /** Told of each read that a factory makes. */
+  /** On a trial: told of each read that a factory makes. */
   onRead?(reader: Slot, slot: Slot): void;
+  /** On a trial: the flavour being checked. */
+  readonly environment?: string;
 }
 
 const PLAIN = /* @__PURE__ */ new Recipe('value');
@@ -30,18 +32,20 @@ export class Table {
     readonly hooks: Hooks = {},
   ) {}
 
-  /** Sets each of `entries`. A `modify` wraps the entry that is there. */
+  /** Sets each of `entries`. */
   add(entries: unknown): this {
-    eachEntry(entries, (name, entry) => {
-      if (entry instanceof Recipe && entry.wrap) {
-        const original = this.slots.get(name);
-        if (!original)
-          throw invalid(`modify() has no "${name}" to wrap`, 'Use it to replace an entry.', name);
-        entry = entry.wrap(original.entry);
-      }
-      this.slots.set(name, this.#slotFor(name, entry));
-    });
+    eachEntry(entries, (name, entry) => this.set(name, entry));
     return this;
+  }
+
+  /** A `modify` wraps the entry that is there. */
+  set(name: string, entry: unknown): void {
+    if (entry instanceof Recipe && entry.wrap) {
+      const original = this.slots.get(name);
+      if (!original) throw invalid(`modify() has no "${name}" to wrap`, 'Use it to replace an entry.', name);
+      entry = entry.wrap(original.entry);
+    }
+    this.slots.set(name, this.#slotFor(name, entry));
   }
 
   entries(): Map<string, unknown> {

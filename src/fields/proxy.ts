@@ -2,6 +2,7 @@ import { invalid } from '../config/faults.js';
 import { findMark, markOf, setMark } from '../config/mark.js';
 import { isProbe } from '../config/props.js';
 import { read } from '../config/read.js';
+import { isStandIn } from '../config/store.js';
 import { isObject } from '../config/values.js';
 import { fieldSlot, type Locator } from './field.js';
 
@@ -20,7 +21,7 @@ export function fieldProxy(object: unknown, locate: Locator): object {
       const value: unknown = Reflect.get(target, key, receiver);
       if (value !== undefined || isProbe(key)) return value;
       const store = locate(proxy);
-      if (!store.disposed && !store.table.slots.has(key)) return undefined;
+      if (!store.table.slots.has(key) && !isStandIn(store)) return undefined;
       names.add(key);
       return read(store, fieldSlot(store, key));
     },

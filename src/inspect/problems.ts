@@ -1,3 +1,4 @@
+import { isShared } from '../config/slot.js';
 import type { Table } from '../config/table.js';
 import type { LazywireError } from '../errors.js';
 
@@ -18,10 +19,8 @@ function namesAtFault({ code, path }: LazywireError, table: Table): readonly str
     case 'CYCLE':
       return path.slice(path.indexOf(path.at(-1) as string) + 1).sort();
     case 'CAPTIVE': {
-      const isShared = path.map((name) =>
-        ['lazy', 'awaited'].includes(table.slots.get(name)?.lifetime ?? ''),
-      );
-      return path.slice(isShared.lastIndexOf(true));
+      const shared = path.map((name) => table.slots.get(name)).map((slot) => !!slot && isShared(slot));
+      return path.slice(shared.lastIndexOf(true));
     }
     case 'FACTORY_FAILED':
       return path.slice(-1);

@@ -1,8 +1,11 @@
 import type { Provider } from '../app/provider.js';
+import { Cell } from '../config/cell.js';
 import { createScope, createStore } from '../config/container.js';
+import { activity } from '../config/context.js';
 import { dispose } from '../config/disposal.js';
-import { failure } from '../config/faults.js';
+import { factoryFailure, failure } from '../config/faults.js';
 import { findMark } from '../config/mark.js';
+import { adopt } from '../config/ownership.js';
 import { read } from '../config/read.js';
 import { eachEntry, Recipe } from '../config/recipe.js';
 import { start } from '../config/start.js';
@@ -24,17 +27,17 @@ export class Trial {
   readonly #table: Table;
   readonly #scope: Store;
 
-  constructor(provider: Provider, entries: unknown, overrides: unknown) {
+  constructor(provider: Provider, environment: string, entries: unknown, overrides: unknown) {
     const onRead = (reader: Slot, slot: Slot): void => {
       if (reader.inner !== slot) this.#addEdge(reader.name, slot.name, 'factory');
     };
-    const table = new Table(new Set([provider]), { onRead }).add(entries);
+    const table = new Table(new Set([provider]), { onRead, environment }).add(entries);
     const original = new Map(table.slots);
     // A sample goes to the trial scope. As a plain entry it would hide a captive.
     const samples = new Map<string, unknown>();
     eachEntry(overrides, (name, entry) => {
       if ((original.get(name)?.index ?? -1) >= 0 && !(entry instanceof Recipe)) samples.set(name, entry);
-      else table.add(new Map([[name, entry]]));
+      else table.set(name, entry);
     });
     this.#entries = Array.from(table.slots, ([name, slot]) => ({
       name,
@@ -84,6 +87,12 @@ export class Trial {
     if (slot.lifetime === 'provided') return;
     let value = read(this.#scope, slot);
     if (slot.recipe.factory && isPromise(value)) value = await value;
+    if (slot.lifetime === 'transient') {
+      // Its reader owns it, and that is this trial.
+      const cell = new Cell(slot, this.#scope);
+      cell.time = ++activity.clock;
+      adopt(this.#scope, cell, value);
+    }
     for (const name of findMark(value)?.names ?? []) this.#addEdge(slot.name, name, 'field');
   }
 
@@ -101,7 +110,7 @@ export class Trial {
   }
 
   #report(slot: Slot, error: unknown): void {
-    this.#errors.push(failure(error, `The factory of "${slot.name}"`, slot));
+    this.#errors.push(factoryFailure(error, slot, slot));
   }
 
   #addEdge(from: string, to: string, by: 'factory' | 'field'): void {

@@ -27,17 +27,17 @@ export function pushHandle(provider: Provider, store: Store, rebuild?: Layer['re
   const layer: Layer = { stores: [store], rebuild };
   stacks.set(provider, stack);
   stack.push(layer);
-  provider.handle = store;
+  provider.stub = store;
 
   const remove = (): Promise<void> => {
     const index = stack.indexOf(layer);
     stack.splice(index, 1);
     // Disposal begins first, so that no layer above keeps a value that this one built.
     const disposal = disposeInTurn(layer.stores);
-    provider.handle = stack[index - 1]?.stores[0];
+    provider.stub = stack[index - 1]?.stores[0];
     for (const above of stack.slice(index)) {
-      if (above.rebuild) above.stores.unshift(above.rebuild(provider.handle, above.stores[0]));
-      provider.handle = above.stores[0];
+      if (above.rebuild) above.stores.unshift(above.rebuild(provider.stub, above.stores[0]));
+      provider.stub = above.stores[0];
     }
     return disposal;
   };

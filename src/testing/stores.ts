@@ -3,13 +3,15 @@ import type { Provider } from '../app/provider.js';
 import type { Cell } from '../config/cell.js';
 import { copyStore, createStore } from '../config/container.js';
 import { followAsyncWork } from '../config/context.js';
+import { disposed } from '../config/faults.js';
 import { eachEntry, Recipe } from '../config/recipe.js';
-import type { Store } from '../config/store.js';
+import { isStandIn, type Store } from '../config/store.js';
 import { Table } from '../config/table.js';
 
 /** A fresh copy of `source`, with `entries` replaced. */
 export function overrideStore(provider: Provider, entries: unknown, source: Store): Store {
-  return copyStore(source, entries, { ...source.table.hooks, hides: hiding(provider, [source]) });
+  if (isStandIn(source)) throw disposed();
+  return asStub(copyStore(source, entries, { ...source.table.hooks, hides: hiding(provider, [source]) }));
 }
 
 /** `entries` alone, over those of `beneath` if that is a stub. It takes over from `previous`, if given. */
@@ -21,14 +23,19 @@ export function stubStore(provider: Provider, entries: unknown, beneath?: Store,
   eachEntry(entries, (name, entry) => {
     // A wrapper goes when the stub whose entry it wrapped is restored.
     const isOrphan = previous && entry instanceof Recipe && entry.wrap && !table.slots.has(name);
-    if (!isOrphan) table.add(new Map([[name, entry]]));
+    if (!isOrphan) table.set(name, entry);
   });
   for (const slot of table.slots.values()) {
     slot.cell ??= [previous, outer]
       .map((store) => store?.table.slots.get(slot.name)?.cell)
       .find((cell) => cell?.slot.entry === slot.entry && isStillRight(cell, table));
   }
-  return createStore(table);
+  return asStub(createStore(table));
+}
+
+function asStub(store: Store): Store {
+  store.root.isStub = true;
+  return store;
 }
 
 /** Whether a value that another stub has built was built from entries that `table` has too. */
@@ -56,7 +63,7 @@ function widen(table: Table, values: unknown = {}): Table {
   for (const [name, slot] of table.slots) wider.slots.set(name, slot);
   eachEntry(values, (name) => {
     const isPerScope = (table.slots.get(name)?.index ?? -1) >= 0;
-    if (!isPerScope) wider.add(new Map([[name, new Recipe('provided')]]));
+    if (!isPerScope) wider.set(name, new Recipe('provided'));
   });
   return wider;
 }

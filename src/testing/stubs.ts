@@ -4,7 +4,7 @@ import type { Provider } from '../app/provider.js';
 import { currentFrame } from '../config/context.js';
 import type { OrMap, Overrides } from '../config/contract.js';
 import { dispose } from '../config/disposal.js';
-import { assertFunction, invalid } from '../config/faults.js';
+import { assertFunction, fault, invalid } from '../config/faults.js';
 import { eachEntry } from '../config/recipe.js';
 import type { Store } from '../config/store.js';
 import { pushHandle, type StubHandle } from './handles.js';
@@ -31,7 +31,7 @@ export function stub(app: unknown, entries: unknown, callback?: () => unknown): 
   eachEntry(entries, (name, entry) => snapshot.set(name, entry));
   const build = (beneath?: Store, previous?: Store): Store =>
     stubStore(provider, snapshot, beneath, previous);
-  return pushHandle(provider, build(provider.handle), build);
+  return pushHandle(provider, build(provider.stub), build);
 }
 
 /**
@@ -56,7 +56,14 @@ export function override(app: unknown, entries: unknown, callback?: () => unknow
     return runWith(provider, load, callback);
   }
   assertOutsideRun(provider, 'override');
-  return pushHandle(provider, copy(provider.inForce()));
+  const source = provider.load();
+  if (!(source instanceof Promise)) return pushHandle(provider, copy(source));
+  // Not "await app.start()", which would run the very factories that are to be replaced.
+  throw fault(
+    'NOT_READY',
+    'The flavour is async and has not loaded',
+    'Pass a callback: override(app, entries, () => …).',
+  );
 }
 
 function assertOutsideRun(provider: Provider, kind: string): void {
