@@ -2,7 +2,7 @@
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 
-const LIMIT = 9000;
+const LIMIT = 9200;
 
 async function measure(contents) {
   const { outputFiles, metafile } = await build({

@@ -160,6 +160,12 @@ describe('ownership', () => {
       (db) => Object.assign(Object.create(db), open('heir')),
       ['heir', 'db'],
     ],
+    [
+      'a Proxy that adds a disposer',
+      () => new Db(),
+      () => new Proxy({}, { has: (_, key) => key in open(), get: (_, key) => open('proxy')[key] }),
+      ['proxy', 'db'],
+    ],
     ['an heir', () => new Db(), (db) => Object.create(db), ['db']],
     ['another of its class', () => new Db(), () => new Db('wrapper'), ['wrapper', 'db']],
     ['a disposable of its own', () => new Db(), () => open('wrapper'), ['wrapper', 'db']],
@@ -296,10 +302,11 @@ test("a transient helper's fields order the disposal of whoever holds it", async
 });
 
 describe("a dispose option on another entry's object", () => {
-  const connected = (kind) => kind(({ alias }) => alias, { dispose: () => log.push('quit') });
+  const connected = (kind) => kind(({ alias, url }) => url && alias, { dispose: () => log.push('quit') });
 
   test.each([lazy, scoped])('closes it where its own entry cannot, after all that use it', async (kind) => {
     const config = createConfig({
+      url: 'redis:',
       client: kind(() => ({})),
       alias: kind(({ client }) => client),
       user: kind(({ client }) => (client, open('user'))),
@@ -315,12 +322,25 @@ describe("a dispose option on another entry's object", () => {
     ['a borrowed one', lazy(() => ({}), { dispose: false }), []],
     ['one with a disposer', lazy(() => open('client')), ['client']],
   ])('leaves %s alone', async (_, client, closed) => {
-    const config = createConfig({ client, alias: lazy(({ client }) => client), redis: connected(lazy) });
+    const config = createConfig({
+      url: 'redis:',
+      client,
+      alias: lazy(({ client }) => client),
+      redis: connected(lazy),
+    });
     expect(await buildAndDispose(config, 'redis')).toEqual(closed);
   });
 
   test('never lets a scope close a shared one', async () => {
-    const config = createConfig({ alias: lazy(() => ({})), redis: connected(scoped) });
+    const config = createConfig({ url: 'redis:', alias: lazy(() => ({})), redis: connected(scoped) });
     expect(await buildAndDispose(config.scope(), 'redis')).toEqual([]);
   });
+});
+
+test('where an async wrapper rejects, the original is still closed', async () => {
+  const config = createConfig({ db: lazy(async () => open('db')) }).with({
+    db: modify(() => Promise.reject('no')),
+  });
+  expect(await rejection(config.get('db'))).toBe('no');
+  expect(await buildAndDispose(config)).toEqual(['db']);
 });

@@ -2,7 +2,7 @@
 import { createApp, createConfig, lazy, provided, scoped, transient } from 'lazywire';
 import { verify } from 'lazywire/inspect';
 import { override, stub } from 'lazywire/testing';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { appWith, nextTask, outcome } from './support/helpers.js';
 
 function wire(entries) {
@@ -32,25 +32,14 @@ test.each([scoped, transient])('a borrowed object is not tied to the scope that 
   ]);
 });
 
-test.each([
-  ['an async factory', (Repo) => async () => new Repo()],
-  ['one that returns a promise', (Repo) => () => Promise.resolve(new Repo())],
-])('a transient object from %s reads the scope that made it', async (_, factory) => {
-  const { app, as } = wire((Repo) => ({ repo: transient(factory(Repo)) }));
+test("an async transient's object reads the scope that made it, and its rejection reaches the reader", async () => {
+  const { app, as } = wire((Repo) => ({
+    repo: transient(async () => new Repo()),
+    bad: transient(async () => Promise.reject('no')),
+  }));
   const repo = await as('alice', () => app.props.repo);
   expect(as('bob', () => repo.user)).toBe('alice');
-});
-
-test("a transient promise keeps its rejection, and a subclass's `then` is never called", async () => {
-  class Query extends Promise {
-    then = vi.fn();
-  }
-  const config = createConfig({
-    query: transient(() => new Query(() => {})),
-    bad: transient(() => Promise.reject('no')),
-  });
-  expect(config.props.query.then).not.toHaveBeenCalled();
-  await expect(config.props.bad).rejects.toBe('no');
+  await expect(app.props.bad).rejects.toBe('no');
 });
 
 describe("a module's singleton that a factory returns", () => {

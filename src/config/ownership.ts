@@ -87,9 +87,6 @@ function passDisposerOn(store: Store, cell: Cell, made: object, dispose: Dispose
 export function adoptTransient(store: Store, slot: Slot, made: unknown): void {
   const mark = findMark(made);
   if (mark) markOwner(made as object, mark, store, slot.recipe.dispose !== false && !isTaken(made, store));
-  // Not a subclass: the `then` of a query builder would run the query.
-  else if (made instanceof Promise && made.constructor === Promise)
-    made.then(adoptTransient.bind(undefined, store, slot), () => undefined);
 }
 
 function markOwner(made: object, { names, owner }: Mark, store: Store, isOurs: boolean): void {

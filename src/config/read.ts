@@ -194,7 +194,9 @@ function propsWithin(cell: Cell, props: object): object {
 
 /** The reader of a transient object depends on what that object's fields name. */
 function handOver(store: Store, slot: Slot, value: unknown, reader: Cell | undefined): void {
-  adoptTransient(store, slot, value);
+  const adoptMade = (made: unknown): void => adoptTransient(store, slot, made);
+  if (slot.recipe.isAsync) (value as Promise<unknown>).then(adoptMade, () => undefined);
+  else adoptMade(value);
   for (const name of findMark(value)?.names ?? []) {
     const need = store.table.slots.get(name);
     if (need && reader) recordRead(reader, store, need);

@@ -22,7 +22,7 @@ function tokenize(source: string): [token: string, depth: number][] {
     const [token] = match;
     if (/^\/[/*]/.test(token)) continue;
     const closed = ')]}'.includes(token) && open.pop();
-    if (token === '/' && BEFORE_REGEXP.test(tokens.at(-1)?.[0] ?? '')) skip(REGEXP_REST);
+    if (token === '/' && BEFORE_REGEXP.test(String(tokens.at(-1)?.[0]))) skip(REGEXP_REST);
     tokens.push([token, open.length]);
     if ('([{'.includes(token)) open.push(token);
     if ((token === '`' || closed === '${') && skip(TEMPLATE_REST) === '${') open.push('${');

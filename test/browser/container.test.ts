@@ -105,3 +105,11 @@ test('what an async factory reads after an await still gives paths, cycles and d
     ['repo', 'db'],
   ]);
 });
+
+test("an async factory's props stay valid after it has finished", async ({ page }) => {
+  const name = await page.evaluate(async () => {
+    const config = lib.createConfig({ name: 'Jan', ask: lib.lazy(async (props) => () => props.name) });
+    return (await config.get('ask'))();
+  });
+  expect(name).toBe('Jan');
+});
