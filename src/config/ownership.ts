@@ -83,10 +83,11 @@ function passDisposerOn(store: Store, cell: Cell, made: object, dispose: Dispose
   (store.owned ??= []).push(maker);
 }
 
-/** A transient object is never disposed, but its fields read the store that made it. */
-export function adoptTransient(store: Store, slot: Slot, made: unknown): void {
+/** A transient object is never disposed, but its fields read the store that made it. Gives its mark. */
+export function adoptTransient(store: Store, slot: Slot, made: unknown): Mark | undefined {
   const mark = findMark(made);
   if (mark) markOwner(made as object, mark, store, slot.recipe.dispose !== false && !isTaken(made, store));
+  return mark;
 }
 
 function markOwner(made: object, { names, owner }: Mark, store: Store, isOurs: boolean): void {

@@ -11,7 +11,6 @@ import {
   within,
 } from './context.js';
 import { disposed, factoryFailure, fault } from './faults.js';
-import { findMark } from './mark.js';
 import { adopt, adoptTransient } from './ownership.js';
 import type { AnyFactory } from './recipe.js';
 import { cellOf, setCell, type Store } from './store.js';
@@ -194,10 +193,14 @@ function propsWithin(cell: Cell, props: object): object {
 
 /** The reader of a transient object depends on what that object's fields name. */
 function handOver(store: Store, slot: Slot, value: unknown, reader: Cell | undefined): void {
-  const adoptMade = (made: unknown): void => adoptTransient(store, slot, made);
-  if (slot.recipe.isAsync) (value as Promise<unknown>).then(adoptMade, () => undefined);
-  else adoptMade(value);
-  for (const name of findMark(value)?.names ?? []) {
+  if (slot.recipe.isAsync) {
+    (value as Promise<unknown>).then(
+      (made) => adoptTransient(store, slot, made),
+      () => undefined,
+    );
+    return;
+  }
+  for (const name of adoptTransient(store, slot, value)?.names ?? []) {
     const need = store.table.slots.get(name);
     if (need && reader) recordRead(reader, store, need);
   }

@@ -32,3 +32,7 @@ export class Slot {
 export function isShared({ lifetime }: Slot): boolean {
   return lifetime === 'lazy' || lifetime === 'awaited';
 }
+
+export function isPerScope(slot: Slot | undefined): boolean {
+  return !!slot && slot.index >= 0;
+}

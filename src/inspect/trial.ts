@@ -10,7 +10,7 @@ import { read } from '../config/read.js';
 import { eachEntry, Recipe } from '../config/recipe.js';
 import { start } from '../config/start.js';
 import type { Store } from '../config/store.js';
-import type { Slot } from '../config/slot.js';
+import { isPerScope, type Slot } from '../config/slot.js';
 import { Table } from '../config/table.js';
 import { isPromise } from '../config/values.js';
 import { LazywireError } from '../errors.js';
@@ -36,7 +36,7 @@ export class Trial {
     // A sample goes to the trial scope. As a plain entry it would hide a captive.
     const samples = new Map<string, unknown>();
     eachEntry(overrides, (name, entry) => {
-      if ((original.get(name)?.index ?? -1) >= 0 && !(entry instanceof Recipe)) samples.set(name, entry);
+      if (isPerScope(original.get(name)) && !(entry instanceof Recipe)) samples.set(name, entry);
       else table.set(name, entry);
     });
     this.#entries = Array.from(table.slots, ([name, slot]) => ({

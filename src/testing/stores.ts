@@ -5,6 +5,7 @@ import { copyStore, createStore } from '../config/container.js';
 import { followAsyncWork } from '../config/context.js';
 import { disposed } from '../config/faults.js';
 import { eachEntry, Recipe } from '../config/recipe.js';
+import { isPerScope } from '../config/slot.js';
 import { isStandIn, type Store } from '../config/store.js';
 import { Table } from '../config/table.js';
 
@@ -62,8 +63,7 @@ function widen(table: Table, values: unknown = {}): Table {
   wider.scopedCount = table.scopedCount;
   for (const [name, slot] of table.slots) wider.slots.set(name, slot);
   eachEntry(values, (name) => {
-    const isPerScope = (table.slots.get(name)?.index ?? -1) >= 0;
-    if (!isPerScope) wider.set(name, new Recipe('provided'));
+    if (!isPerScope(table.slots.get(name))) wider.set(name, new Recipe('provided'));
   });
   return wider;
 }

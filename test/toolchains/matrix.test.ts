@@ -45,15 +45,20 @@ async function outcomes(compile, job) {
   return distinct.length > 1 ? distinct.filter((outcome) => outcome !== 'live') : distinct;
 }
 
+/** A folder with every form, for one compiler and setting. */
+function setUp(compiler, options) {
+  const cwd = project(`matrix ${compiler} ${Object.values(options).join(' ')}`, {
+    ...Object.fromEntries(Object.values(FORMS).map(([name, source]) => [`${name}.ts`, source])),
+    'tsconfig.json': { ...tsconfig(options), include: ['*.ts'] },
+    'readme/vite.config.ts': snippets('README.md')['vite.config.ts'],
+  });
+  return { cwd, options };
+}
+
 /** The cell of one form: its plain result, and then that of any other build which differs. */
-async function cell(compiler, settings, form) {
+async function cell(compiler, projects, form) {
   const results = new Map();
-  for (const options of settings) {
-    const cwd = project(`matrix ${compiler} ${Object.values(options).join(' ')}`, {
-      ...Object.fromEntries(Object.values(FORMS).map(([name, source]) => [`${name}.ts`, source])),
-      'tsconfig.json': { ...tsconfig(options), include: ['*.ts'] },
-      'readme/vite.config.ts': snippets('README.md')['vite.config.ts'],
-    });
+  for (const { cwd, options } of projects) {
     for (const minify of [false, true]) {
       const job = { cwd, name: FORMS[form][0], minify, options };
       const build = [options.target !== 'es2022' && 'lowered', minify && 'minified']
@@ -85,8 +90,9 @@ function documented(heading) {
 
 describe.each(Object.entries(SETTINGS))('%s', (heading, settings) => {
   test.concurrent.each(Object.keys(COMPILERS))('%s does what the docs say', async (compiler) => {
+    const projects = settings.map((options) => setUp(compiler, options));
     const cells = [];
-    for (const form of Object.keys(FORMS)) cells.push(await cell(compiler, settings, form));
+    for (const form of Object.keys(FORMS)) cells.push(await cell(compiler, projects, form));
     expect(cells).toEqual(documented(heading)[compiler]);
   });
 

@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { succeed } from '../support/processes.js';
 import { COMPILERS } from './support/compilers.js';
-import { bin, project, tool } from './support/consumer.js';
+import { bin, OFFLINE, project, tool } from './support/consumer.js';
 import { CONSUMER } from './support/paths.js';
 
 const RUNTIMES = {
@@ -23,8 +23,7 @@ async function output([command, ...args], name, source) {
     [name]: source,
     'package.json': { type: 'module' },
   });
-  const env = { DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
-  return (await succeed(command, [...args, name], { cwd, env })).stdout.trim();
+  return (await succeed(command, [...args, name], { cwd, env: OFFLINE })).stdout.trim();
 }
 
 describe.each(Object.entries(RUNTIMES))('%s', (_, runtime) => {

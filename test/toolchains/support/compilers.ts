@@ -3,10 +3,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { launch } from '../../support/processes.js';
 import { writeFiles } from '../../support/snippets.js';
-import { bin, installed, tool, TSC } from './consumer.js';
+import { bin, installed, OFFLINE, tool, TSC } from './consumer.js';
 
-const run = (cwd, command, ...args) =>
-  launch(command, args, { cwd, env: { DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' } }).exited;
+const run = (cwd, command, ...args) => launch(command, args, { cwd, env: OFFLINE }).exited;
 const node = (cwd, ...args) => run(cwd, process.execPath, ...args);
 const source = ({ cwd, name }) => readFileSync(join(cwd, `${name}.ts`), 'utf8');
 

@@ -8,6 +8,9 @@ export const tool = createRequire(join(CONSUMER, 'package.json'));
 export const installed = (path) => join(CONSUMER, 'node_modules', path);
 export const bin = (name) => installed(`.bin/${name}`);
 
+/** Keeps Deno and Bun from calling home. */
+export const OFFLINE = { DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
+
 /** The script of each TypeScript, by the name that the docs give it. */
 export const TSC = {
   'tsc 5.9': installed('typescript-5/bin/tsc'),
