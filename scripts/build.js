@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'rolldown';
+import { constants } from './constants.js';
 import { production } from './production.js';
 
 rmSync('dist', { recursive: true, force: true });
@@ -20,6 +21,8 @@ const entries = readdirSync('src', { recursive: true }).flatMap(
 const input = Object.fromEntries(entries.map((entry) => [entry, `src/${entry}.ts`]));
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
+const CONTAINER = /src[\\/](app|config|engine|entries|errors|fields|messages|ownership)([\\/][\w-]+)?\.ts$/;
+
 /** Copies of the package share their state only where they have the same name. */
 const named = (name) => ({
   name: 'name',
@@ -27,7 +30,7 @@ const named = (name) => ({
 });
 
 for (const [folder, format, plugins] of [
-  ['esm', 'esm', [named(version)]],
+  ['esm', 'esm', [named(version), constants()]],
   ['cjs', 'cjs', [named(version)]],
   ['production', 'esm', [named(`${version}p`), production()]],
 ]) {
@@ -41,8 +44,8 @@ for (const [folder, format, plugins] of [
       dir: `dist/${folder}`,
       chunkFileNames: 'core.js',
       minifyInternalExports: false,
-      // One shared file, and not one for each set of entry points that share something.
-      codeSplitting: { groups: [{ name: 'core', minShareCount: 2 }] },
+      // One file holds the whole container, since a call from one file to another is slower.
+      codeSplitting: { groups: [{ name: 'core', test: CONTAINER }] },
     },
   });
 }

@@ -2,7 +2,7 @@ import { contentsOf, isStore } from '../config/properties.js';
 import { addEntries, copyEntries } from '../config/table.js';
 import { failure, invalid } from '../engine/faults.js';
 import { within } from '../engine/frames.js';
-import type { Frame, Table } from '../engine/model.js';
+import { createFrame, type Frame, type Table } from '../engine/model.js';
 import { isPromise } from '../engine/values.js';
 import * as say from '../messages/say.js';
 import type { Choice } from './flavours.js';
@@ -14,7 +14,7 @@ import type { Choice } from './flavours.js';
 export function loadFlavour(
   { name, flavour }: Choice,
   table: Table,
-  frame: Frame = {},
+  frame: Frame = createFrame(),
 ): Table | Promise<Table> {
   const fail = (cause: unknown): never => {
     throw failure(cause, undefined, say.threw(say.flavour(name)));

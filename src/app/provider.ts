@@ -10,7 +10,7 @@ import {
   runningCell,
   within,
 } from '../engine/frames.js';
-import { type Frame, type Store, Table } from '../engine/model.js';
+import { createFrame, type Frame, type Store, Table } from '../engine/model.js';
 import { shared } from '../engine/process.js';
 import { isAsyncFunction, isPromise } from '../engine/values.js';
 import type { Host } from '../fields/field.js';
@@ -93,7 +93,7 @@ export class Provider implements Host {
     store.table.usedBy(this);
     shared.clock++;
     const inForce = putInForce(inForceWithin(outer), this, store, true);
-    const result = within({ reader: runningCell(outer), inForce }, () => callback());
+    const result = within(createFrame(inForce, undefined, runningCell(outer)), callAlone<T>, callback);
     return !hasContext && isPromise(result) ? refuseAsyncWork() : result;
   }
 
@@ -129,6 +129,10 @@ export class Provider implements Host {
     this.own.ownedBy = this;
     return this.own;
   }
+}
+
+function callAlone<T>(callback: () => T): T {
+  return callback();
 }
 
 function refuseAsyncWork(): never {

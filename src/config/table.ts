@@ -2,6 +2,7 @@
 import { assertName, invalid } from '../engine/faults.js';
 import { reveal } from '../engine/hidden.js';
 import { type Frame, givenCell, type Recipe, type Slot, type Store, type Table } from '../engine/model.js';
+import { KEY, shared } from '../engine/process.js';
 import { isObject } from '../engine/values.js';
 import * as say from '../messages/say.js';
 import { reserve } from '../ownership/claims.js';
@@ -36,21 +37,22 @@ class Value extends BaseRecipe {
 
 /** The entry that `given` is; `undefined` for a plain value. */
 export function recipeOf(given: unknown): Recipe | undefined {
-  const state = reveal(given);
+  // Most come from this copy of the package, and are known sooner by their class.
+  const state = given instanceof BaseRecipe ? given[KEY](shared) : reveal(given);
   if (state) return typeof (state as Partial<Recipe>).lifetime === 'string' ? (state as Recipe) : undefined;
   // The entries of version 0.1 carry no key.
-  if (isObject(given) && ['lifetime', 'isAsync', 'wrap'].every((key) => Object.hasOwn(given, key))) {
+  if (isObject(given) && Object.hasOwn(given, 'wrap') && 'lifetime' in given && 'isAsync' in given) {
     throw invalid(say.LOADED_TWICE);
   }
   return undefined;
 }
 
-export function setEntry(table: Table, name: string, given: unknown): void {
+export function setEntry(name: string, given: unknown, table: Table): void {
   table.slots.set(name, (recipeOf(given) ?? new Value(given)).slotIn(table, name));
 }
 
 export function addEntries(table: Table, entries: unknown): Table {
-  eachEntry(entries, (name, given) => setEntry(table, name, given));
+  eachEntry(entries, setEntry, table);
   table.symbols = table.symbols.concat(Object.getOwnPropertySymbols(entries));
   return table;
 }
@@ -62,18 +64,26 @@ export function copyEntries(table: Table, source: Table): Table {
   return table;
 }
 
-/** Visits each name and value of an object or a Map of entries. */
-export function eachEntry(source: unknown, visit: (name: string, value: unknown) => void): void {
+/** Visits each name and value of an object or a Map of entries. Passing `target` on saves each scope a closure. */
+export function eachEntry<Target>(
+  source: unknown,
+  visit: (name: string, value: unknown, target: Target) => void,
+  target?: Target,
+): void {
   if (typeof source === 'object' && source) {
     if (!(Symbol.iterator in source)) {
-      const names = Object.keys(source);
-      for (const name of names) visit(name, (source as Record<string, unknown>)[name]);
+      let isEmpty = true;
+      for (const name in source) {
+        if (!Object.prototype.hasOwnProperty.call(source, name)) continue;
+        isEmpty = false;
+        visit(name, (source as Record<string, unknown>)[name], target as Target);
+      }
       // A promise or a container has no keys of its own, and must not pass for an empty config.
-      if (names.length || !('then' in source || 'properties' in source)) return;
+      if (!isEmpty || !('then' in source || 'properties' in source)) return;
     } else if ('get' in source) {
-      for (const [name, value] of source as Map<string, unknown>) {
-        assertName(name);
-        visit(name, value);
+      for (const pair of source as Map<string, unknown>) {
+        assertName(pair[0]);
+        visit(pair[0], pair[1], target as Target);
       }
       return;
     }

@@ -27,6 +27,8 @@ interface Shared {
   namesOf: ((prototype: object | null) => Set<string>) | undefined;
   /** Whether a container that no app uses has ever made an object with fields. */
   hasLoneOwner: boolean;
+  /** Whether `app.proxy` has given fields to an object, whose class does not show them. */
+  hasProxy: boolean;
 }
 
 /** The build script replaces this with the version and the build. */
@@ -48,4 +50,5 @@ export const shared = (registry[BUILD] ??= {
   frozenMarks: undefined,
   namesOf: undefined,
   hasLoneOwner: false,
+  hasProxy: false,
 } satisfies Shared) as Shared;

@@ -6,7 +6,8 @@ import { currentFrame, runningCell, within } from '../engine/frames.js';
 import {
   type AnyFactory,
   type BuiltCell,
-  Cell,
+  type Cell,
+  createCell,
   type Frame,
   type Recipe,
   type Slot,
@@ -152,7 +153,7 @@ function inTime({ slot, store }: BuiltCell, work: unknown, timeoutMs?: number): 
   const disposeLate = async (made: unknown): Promise<void> => {
     // A retry may be about to get this very client, and would then own it.
     for (let retry; (retry = store.pending?.get(slot.cell as Cell));) await retry;
-    const late = new Cell(slot, store) as BuiltCell;
+    const late = createCell(slot, store) as BuiltCell;
     adopt(late, (late.value = made));
     closeLate(late);
   };

@@ -62,6 +62,9 @@ export function fieldGetter(app: Host, name: string, isOptional: boolean): Gette
   let slot: Slot | undefined;
   /** The cell of a shared value of the app's own container, once it is built. */
   let built: Cell | undefined;
+  /** Its value, which holds until a counter moves. */
+  let value: unknown;
+  let time = -1;
 
   const readField = (object: object): unknown => {
     const frame = currentFrame();
@@ -76,10 +79,15 @@ export function fieldGetter(app: Host, name: string, isOptional: boolean): Gette
     return readIn(frame, store, slot as Slot, asker);
   };
 
+  /** While an app knows one table alone, both rules lead to the same shared value, so neither is asked. */
+  const readShared = (object: object): unknown => {
+    if (built === undefined || app.changes !== 1 || shared.hasLoneOwner === true) return readField(object);
+    if (shared.runningCount === 0 && shared.frame === undefined) time = shared.clock + 1;
+    else if (runningCell(currentFrame()) !== undefined) return readField(object);
+    return (value = built.value);
+  };
+
   return function () {
-    // While an app knows one table alone, both rules lead to the same shared value, so neither is asked.
-    if (built === undefined || app.changes !== 1 || shared.hasLoneOwner === true) return readField(this);
-    const isIdle = shared.runningCount === 0 && shared.frame === undefined;
-    return isIdle || runningCell(currentFrame()) === undefined ? built.value : readField(this);
+    return time === shared.clock + app.changes ? value : readShared(this);
   };
 }

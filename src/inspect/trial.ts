@@ -3,7 +3,7 @@ import { createScope, createStore } from '../config/container.js';
 import { copyEntries, eachEntry, recipeOf, setEntry } from '../config/table.js';
 import { failure, invalid } from '../engine/faults.js';
 import { currentFrame, runningCell } from '../engine/frames.js';
-import { type BuiltCell, Cell, Slot, type Store, Table } from '../engine/model.js';
+import { type BuiltCell, type Cell, createCell, Slot, type Store, Table } from '../engine/model.js';
 import { shared } from '../engine/process.js';
 import { read } from '../engine/read.js';
 import { isPromise } from '../engine/values.js';
@@ -35,7 +35,7 @@ export class Trial {
     const samples = new Map<string, unknown>();
     eachEntry(overrides, (name, entry) => {
       if (entries.slots.get(name)?.home === 'scope' && !recipeOf(entry)) samples.set(name, entry);
-      else setEntry(table, name, entry);
+      else setEntry(name, entry, table);
     });
     table.symbols = table.symbols.concat(Object.getOwnPropertySymbols(overrides));
     this.#entries = Array.from(table.slots, ([name, slot]) => ({
@@ -121,7 +121,7 @@ export class Trial {
   /** The reader of a transient value owns it, and that is this trial. */
   #own({ name, recipe }: Slot, value: unknown): void {
     const slot = new Slot(name, recipe);
-    const cell = (slot.cell = new Cell(slot, this.#scope) as BuiltCell);
+    const cell = (slot.cell = createCell(slot, this.#scope) as BuiltCell);
     cell.time = ++shared.clock;
     adopt(cell, (cell.value = value));
     keep(cell);

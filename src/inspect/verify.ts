@@ -5,7 +5,7 @@ import { createStore } from '../config/container.js';
 import type { OrMap, Overrides } from '../config/contract.js';
 import { failure } from '../engine/faults.js';
 import { followAsyncWork, within } from '../engine/frames.js';
-import { type InForce, Table } from '../engine/model.js';
+import { createFrame, type InForce, Table } from '../engine/model.js';
 import type { LazywireError } from '../errors.js';
 import * as say from '../messages/say.js';
 import type { Graph } from './graph.js';
@@ -47,7 +47,7 @@ export async function verify<P>(app: App<P>, options: VerifyOptions<NoInfer<P>> 
       app: provider,
       store: createStore(new Table(undefined, { environment }).usedBy(provider)),
     });
-    entries = await loadFlavour(choice, new Table(), { inForce });
+    entries = await loadFlavour(choice, new Table(), createFrame(inForce));
   } catch (error) {
     return {
       problems: [failure(error, undefined, say.threw('The flavour'))],
@@ -59,5 +59,7 @@ export async function verify<P>(app: App<P>, options: VerifyOptions<NoInfer<P>> 
     inForce.length = 0;
   }
   // An empty frame keeps the caller's request, or stub, out of the trial.
-  return within({}, () => new Trial(provider, environment, entries, options.overrides ?? {}).run());
+  return within(createFrame(), () =>
+    new Trial(provider, environment, entries, options.overrides ?? {}).run(),
+  );
 }

@@ -30,11 +30,13 @@ export function build(store: Store, slot: Slot, outer: Frame | undefined): Cell 
     throw error;
   }
   cell.ready = true;
-  if (isPromise(cell.value)) {
-    watch(cell, cell.value);
+  const { value } = cell;
+  const isPlain = slot.recipe.isPlain?.(value);
+  if (isPlain !== true && isPromise(value)) {
+    watch(cell, value);
   } else {
     finish(cell);
-    adopt(cell, cell.value);
+    adopt(cell, value, isPlain);
     keep(cell);
   }
   return cell;

@@ -1,9 +1,9 @@
 // Who owns a value: which store disposes it, and which store its fields read.
-import type { BuiltCell, Cell, Store } from '../engine/model.js';
+import type { BuiltCell, Cell, Disposer, Store } from '../engine/model.js';
 import { shared } from '../engine/process.js';
 import { isObject } from '../engine/values.js';
-import { disposeMethod } from './disposers.js';
-import { markOfMade, tie } from './marks.js';
+import { closerOf } from './disposers.js';
+import { ensureMark, type Mark, tie } from './marks.js';
 
 const { claims } = shared;
 
@@ -36,50 +36,56 @@ export function holderOf(store: Store, value: object): Cell | null | undefined {
 
 /** Most scopes keep a few values, and need no index of them. */
 function keeperIn(store: Store, value: object): Cell | undefined {
-  if (store.kept.length < 16) return store.kept.find((cell) => cell.made === value);
-  const holders = (store.holders ??= new Map<unknown, Cell>());
-  for (const cell of store.kept.slice(store.holderCount))
-    if (!holders.has(cell.made)) holders.set(cell.made, cell);
-  store.holderCount = store.kept.length;
+  const { kept } = store;
+  if (kept.length < 16) {
+    for (const cell of kept) if (cell.made === value) return cell;
+    return undefined;
+  }
+  const holders: NonNullable<Store['holders']> = (store.holders ??= new Map());
+  for (const cell of kept.slice(holders.count)) if (!holders.has(cell.made)) holders.set(cell.made, cell);
+  holders.count = kept.length;
   return holders.get(value);
 }
 
 /** Gives `cell` what its factory made. It gets a closer unless that is borrowed, or has an owner already. */
-export function adopt(cell: BuiltCell, made: unknown): void {
-  const { store, value } = cell;
+export function adopt(cell: BuiltCell, made: unknown, isPlain?: boolean): void {
   const option = cell.slot.recipe.dispose;
   cell.made = made;
-  cell.closer = option || undefined;
-  if (!isObject(made)) return;
+  if (isObject(made)) {
+    const mark = isPlain === true ? undefined : ensureMark(made);
+    const closer = option || closerOf(made);
+    if (closer !== undefined || mark !== undefined) claim(cell, made, closer, mark);
+    if (option === false && !cell.store.parent) reserve(made, cell);
+  } else if (option) cell.closer = option;
+}
 
-  const mark = markOfMade(cell.slot, made);
-  const method = !option && disposeMethod(made);
-  const closer = method ? () => method.call(made) : cell.closer;
-  if (closer ?? mark) {
-    const holder = holderOf(store, made);
-    // A factory that hands on another entry's promise has made nothing either.
-    const isNew =
-      option !== false &&
-      holder === undefined &&
-      (made === value || holderOf(store, value as object) === undefined);
-    cell.closer = isNew ? closer : undefined;
-    if (cell.closer) claims.set(made, cell);
-    if (mark) {
-      // What another scope is to dispose may be a module's singleton, which `tie` has to hear of.
-      const isRival = option !== false && !!holder?.store?.parent && !!mark.owner;
-      const isPicked = !closer && (store.parent ? mark.isHeld : mark.isGiven);
-      tie(mark, store, (isNew || isRival) && !isPicked);
-    }
-    // A `connect()` may return `this`. Nothing would close the client, unless its entry takes this disposer.
-    if (option && holder?.store === store && !claimOf(made) && holder.slot.recipe.dispose === undefined) {
-      // Once the store has ended, only a late cell is still closed.
-      const taker = store.disposed ? cell : (holder as BuiltCell);
-      taker.closer = option;
-      claims.set(made, taker);
-      keep(taker);
-    }
+function claim(cell: BuiltCell, made: object, closer: Disposer | undefined, mark: Mark | undefined): void {
+  const { store, value } = cell;
+  const option = cell.slot.recipe.dispose;
+  const holder = holderOf(store, made);
+  // A factory that hands on another entry's promise has made nothing either.
+  const isNew =
+    option !== false &&
+    holder === undefined &&
+    (made === value || holderOf(store, value as object) === undefined);
+  if (isNew && closer) {
+    cell.closer = closer;
+    claims.set(made, cell);
   }
-  if (option === false && !store.parent) reserve(made, cell);
+  if (mark) {
+    // What another scope is to dispose may be a module's singleton, which `tie` has to hear of.
+    const isRival = option !== false && !!holder?.store?.parent && !!mark.owner;
+    const isPicked = !closer && (store.parent ? mark.isHeld : mark.isGiven);
+    tie(mark, store, (isNew || isRival) && !isPicked);
+  }
+  // A `connect()` may return `this`. Nothing would close the client, unless its entry takes this disposer.
+  if (option && holder?.store === store && !claimOf(made) && holder.slot.recipe.dispose === undefined) {
+    // Once the store has ended, only a late cell is still closed.
+    const taker = store.disposed ? cell : (holder as BuiltCell);
+    taker.closer = option;
+    claims.set(made, taker);
+    keep(taker);
+  }
 }
 
 /** Adds a finished cell to what its store has. */

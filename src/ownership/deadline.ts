@@ -1,4 +1,5 @@
 import { invalid } from '../engine/faults.js';
+import type { Deadline } from '../engine/model.js';
 import * as say from '../messages/say.js';
 
 /** A longer delay overflows `setTimeout`, which then fires at once. It counts as no deadline. */
@@ -8,12 +9,6 @@ export const LONGEST_DELAY = 2 ** 31 - 1;
 export function durationFault(milliseconds: unknown, option?: string): Error | undefined {
   const isValid = milliseconds === undefined || (typeof milliseconds === 'number' && milliseconds >= 0);
   return isValid ? undefined : invalid(say.notADuration(option));
-}
-
-/** A deadline that may be set, or changed, while work is under way. */
-export interface Deadline {
-  readonly timeoutMs?: number | undefined;
-  restart?: (() => void) | undefined;
 }
 
 /** Settles as `work` does, or rejects with a `TimeoutError` that names the entry. */

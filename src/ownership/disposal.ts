@@ -1,9 +1,16 @@
 import { currentFrame, inForceWithin, within } from '../engine/frames.js';
-import type { BuiltCell, Cell, Disposer, Frame, Store } from '../engine/model.js';
+import {
+  type BuiltCell,
+  type Cell,
+  createFrame,
+  type Disposer,
+  type Frame,
+  type Store,
+} from '../engine/model.js';
 import { shared } from '../engine/process.js';
 import * as say from '../messages/say.js';
 import { withDeadline } from './deadline.js';
-import { markOfMade } from './marks.js';
+import { ensureMark } from './marks.js';
 import { closingOrder } from './order.js';
 
 const DONE = Promise.resolve();
@@ -12,9 +19,10 @@ export function dispose(store: Store, timeoutMs?: number): Promise<void> {
   // A later call may bring a deadline, as a second signal does.
   if (timeoutMs !== undefined) {
     for (let each: Store | undefined = store; each; each = each.sequel) {
-      if (timeoutMs >= (each.timeoutMs ?? Infinity)) continue;
-      each.timeoutMs = timeoutMs;
-      each.restart?.();
+      const deadline = (each.deadline ??= {});
+      if (timeoutMs >= (deadline.timeoutMs ?? Infinity)) continue;
+      deadline.timeoutMs = timeoutMs;
+      deadline.restart?.();
     }
   }
   if (store.disposal !== undefined) return store.disposal;
@@ -32,7 +40,7 @@ export function dispose(store: Store, timeoutMs?: number): Promise<void> {
 async function closeAll(store: Store): Promise<void> {
   const outer = currentFrame();
   // A disposer's fields read the store being disposed, whatever is in force by now.
-  const frame = { store, inForce: outer?.store ? inForceWithin(outer) : outer?.inForce };
+  const frame = createFrame(outer?.store ? inForceWithin(outer) : outer?.inForce, store);
   // The work waits a tick, so that a disposer that calls dispose() finds it begun.
   await DONE;
   const errors: unknown[] = [];
@@ -46,7 +54,7 @@ async function closeAll(store: Store): Promise<void> {
     try {
       const work = settled ?? close(cell, frame);
       // Inside the frame, since a thenable such as a query does its work when it is awaited.
-      if (work) await within(frame, () => withDeadline(work, name, store));
+      if (work) await within(frame, withDeadline.bind(undefined, work), name, (store.deadline ??= {}));
     } catch (error) {
       errors.push(error);
       names.push(name);
@@ -66,7 +74,7 @@ async function closeAll(store: Store): Promise<void> {
 function end(store: Store): void {
   store.disposed = true;
   // Its scopes, and overlays that share its cells, look no further than the cell.
-  for (const cell of store.kept) cell.ready &&= cell.store !== store;
+  if (store.parent === undefined) for (const cell of store.kept) cell.ready &&= cell.store !== store;
 }
 
 function close(cell: Cell, frame: Frame): unknown {
@@ -74,13 +82,15 @@ function close(cell: Cell, frame: Frame): unknown {
   cell.closer = undefined;
   // A pool may hand the same object to another scope as it is released.
   shared.claims.delete(made as object);
-  const mark = markOfMade(cell.slot, made);
+  const mark = cell.slot.recipe.isPlain?.(made) ? undefined : ensureMark(made);
   if (mark) mark.isReleased = true;
-  return within(frame, () => (closer as Disposer)(made as never));
+  return within(frame, closeValue, closer as Disposer, made);
 }
+
+const closeValue = (closer: Disposer, made: unknown): unknown => closer(made as never);
 
 /** Closes a value that came after its deadline. Nobody is waiting to be told of a failure. */
 export function closeLate(cell: BuiltCell): void {
   cell.ready = false;
-  if (cell.closer) DONE.then(() => close(cell, { store: cell.store })).catch(console.error);
+  if (cell.closer) DONE.then(() => close(cell, createFrame(undefined, cell.store))).catch(console.error);
 }

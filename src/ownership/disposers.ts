@@ -1,4 +1,4 @@
-// A value's own way to be closed. The keys are looked up at each use, since a polyfill may come after the import.
+// A value's own way to be closed.
 
 type Keyed = Partial<Record<symbol, unknown>>;
 const known = Symbol as Partial<SymbolConstructor>;
@@ -9,10 +9,9 @@ const NODE_ASYNC = Symbol.for('nodejs.asyncDispose');
 const SYNC = Symbol.for('Symbol.dispose');
 const NODE_SYNC = Symbol.for('nodejs.dispose');
 
-let asyncKey: symbol | undefined;
-let syncKey: symbol | undefined;
-export const asyncDisposeKey = (): symbol => (asyncKey ??= known.asyncDispose) ?? ASYNC;
-export const disposeKey = (): symbol => (syncKey ??= known.dispose) ?? SYNC;
+// They are looked up at each use, since a polyfill may come after the import.
+export const asyncDisposeKey = (): symbol => known.asyncDispose ?? ASYNC;
+export const disposeKey = (): symbol => known.dispose ?? SYNC;
 
 export function disposeMethod(object: object): (() => unknown) | undefined {
   const value = object as Keyed;
@@ -25,7 +24,7 @@ export function disposeMethod(object: object): (() => unknown) | undefined {
       value[disposeKey()] ??
       value[SYNC] ??
       value[NODE_SYNC];
-    if (!some) return undefined;
+    if (some === undefined) return undefined;
   } catch {
     // A strict proxy may have one of them.
   }
@@ -34,4 +33,10 @@ export function disposeMethod(object: object): (() => unknown) | undefined {
     if (typeof method === 'function') return method as () => unknown;
   }
   return undefined;
+}
+
+/** Calls that method with no argument. */
+export function closerOf(object: object): (() => unknown) | undefined {
+  const method = disposeMethod(object);
+  return method && (() => method.call(object));
 }

@@ -7,21 +7,23 @@ export function closingOrder(store: Store): () => Cell | undefined {
   /** What is left to close, last first. */
   const queue: Cell[] = [];
   /** How long the queue was when each entry, built or not, found its place. */
-  const placed = new Map<Slot, number>();
+  let placed: Map<Slot, number> | undefined;
   let count = 0;
   return () => {
-    if (count === store.kept.length) return queue.pop();
-    let cells = store.kept.slice(count);
-    count += cells.length;
-    // Only a value that something in the queue was waiting for makes it start again. Others go on top.
-    if (queue.length && cells.some(({ slot }) => (placed.get(slot) as number) < queue.length)) {
-      cells = queue.splice(0).concat(cells);
-      placed.clear();
+    let open: Cell[] = [];
+    let isAwaited = false;
+    for (let cell; (cell = store.kept[count]); count++) {
+      isAwaited ||= (placed?.get(cell.slot) as number) < queue.length;
+      placed?.delete(cell.slot);
+      if (cell.closer && cell.store === store) open.push(cell);
     }
-    for (const { slot } of cells) placed.delete(slot);
-    const open = cells.filter((cell) => cell.closer && cell.store === store);
-    if (open.length === 1) return open[0];
-    if (open.length) enqueue(store, open, queue, placed);
+    // Only a value that something in the queue was waiting for makes it start again. Others go on top.
+    if (isAwaited) {
+      open = queue.splice(0).concat(open);
+      placed = undefined;
+    }
+    if (open.length > 1) enqueue(store, open, queue, (placed ??= new Map()));
+    else if (open.length) return open[0];
     return queue.pop();
   };
 }

@@ -5,7 +5,7 @@ import { containerOf } from '../config/container.js';
 import type { Container } from '../config/contract.js';
 import { fault } from '../engine/faults.js';
 import { currentFrame, followAsyncWork, inForceWithin, putInForce, within } from '../engine/frames.js';
-import type { Store } from '../engine/model.js';
+import { createFrame, type Store } from '../engine/model.js';
 import * as say from '../messages/say.js';
 
 /** Calls `callback` with certain containers in force, and none of those that are in force for its caller. */
@@ -18,13 +18,13 @@ export function assertCanServe(app: unknown): void {
 
 /** The way back to what is in force now. */
 export function capture(): Enter {
-  const frame = currentFrame() ?? {};
+  const frame = currentFrame() ?? createFrame();
   return (callback) => within(frame, callback);
 }
 
 /** Puts `container` in force over what is in force now, outside any factory that is running. */
 export function bind(app: App, container: Container): Enter {
-  return within({ inForce: inForceWithin(currentFrame()) }, () => app.run(container, capture));
+  return within(createFrame(inForceWithin(currentFrame())), () => app.run(container, capture));
 }
 
 export function rootInForce(app: App): Container {
@@ -36,7 +36,7 @@ export function withRoots(enter: Enter, isLeftOut: (scope: Container) => unknown
   for (const { app, store, isRun } of currentFrame()?.inForce ?? []) {
     if (!isRun || scopesAround(store).some(isLeftOut)) continue;
     const inForce = putInForce(inForceWithin(enter(currentFrame)), app, store.root, true);
-    enter = within({ inForce }, capture);
+    enter = within(createFrame(inForce), capture);
   }
   return enter;
 }

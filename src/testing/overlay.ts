@@ -61,7 +61,7 @@ export function widen(table: Table, values: unknown): Table {
   wider.lastIndex = table.lastIndex;
   for (const [name, slot] of table.slots) wider.slots.set(name, slot);
   eachEntry(values, (name) => {
-    if (table.slots.get(name)?.home !== 'scope') setEntry(wider, name, provided());
+    if (table.slots.get(name)?.home !== 'scope') setEntry(name, provided(), wider);
   });
   return wider;
 }

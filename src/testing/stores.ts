@@ -29,7 +29,7 @@ export function stubStore(provider: Provider, entries: unknown, beneath?: Store,
   eachEntry(entries, (name, entry) => {
     // A wrapper goes when the stub whose entry it wrapped is restored.
     const isOrphan = previous && isWrapper(recipeOf(entry)) && !table.slots.has(name);
-    if (!isOrphan) setEntry(table, name, entry);
+    if (!isOrphan) setEntry(name, entry, table);
   });
   overlay.rank = overlayOf(previous)?.rank;
   overlay.root = createStore(table);
