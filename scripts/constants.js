@@ -12,7 +12,7 @@ export function constants() {
       const seconds = names.map(([local]) => `const _${local} = ${local};\n`);
       const exported = names.map(([local, name = local]) => `_${local} as ${name}`);
       return code
-        .replace(/^((?:async )?function) ([\w$]+)/gm, 'const $2 = $1 ')
+        .replace(/^(async )?function ([\w$]+)(\(.*\)) \{$/gm, 'const $2 = $1$3 => {')
         .replace(/^var (?=[\w$]+ = class )/gm, 'const ')
         .replace(statement, () => `${seconds.join('')}export { ${exported.join(', ')} };`);
     },

@@ -1,4 +1,4 @@
-import { hide, type Hiding, stateOf } from '../engine/hidden.js';
+import { hide, type Hiding } from '../engine/hidden.js';
 import type { Store } from '../engine/model.js';
 import { KEY, shared } from '../engine/process.js';
 import { durationFault } from '../ownership/deadline.js';
@@ -23,9 +23,8 @@ export abstract class Face<State extends { toDispose(): Store }> {
 
   /** It is also used as a listener, so an argument with no `timeoutMs` is ignored. */
   dispose(options?: unknown): Promise<void> {
-    if (options === undefined) return dispose(this[KEY](shared).toDispose());
     const timeoutMs = (options as { timeoutMs?: number } | undefined)?.timeoutMs;
     const error = durationFault(timeoutMs, say.TIMEOUT);
-    return error ? Promise.reject(error) : dispose(stateOf<State>(this).toDispose(), timeoutMs);
+    return error ? Promise.reject(error) : dispose(this[KEY](shared).toDispose(), timeoutMs);
   }
 }

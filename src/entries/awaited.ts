@@ -53,19 +53,27 @@ class Awaited extends BaseRecipe {
     throw notStarted(slot);
   }
 
-  /** Joins a build that is already on its way. */
-  async start(root: Store, slot: Slot, wanted?: Set<Slot>): Promise<void> {
-    if (slot.cell?.ready) return;
-    if (root.disposal) throw disposed(slot);
-    if (wanted) want(root, slot, wanted);
-    const frame = currentFrame();
-    assertNoCycle(root, slot, runningCell(frame));
-    const joined = slot.cell;
+  /** It is no async function: thousands may be under way, and each promise is more for the collector to copy. */
+  start(root: Store, slot: Slot, wanted?: Set<Slot>): Promise<unknown> | undefined {
+    if (slot.cell?.ready) return undefined;
     try {
-      await (joined ?? launch(root, slot, frame)).value;
+      if (root.disposal) throw disposed(slot);
+      if (wanted) want(root, slot, wanted);
+      const frame = currentFrame();
+      assertNoCycle(root, slot, runningCell(frame));
+      return slot.cell ? this.join(root, slot, slot.cell) : launch(root, slot, frame);
+    } catch (error) {
+      return Promise.reject(error as Error);
+    }
+  }
+
+  /** Waits for a build that is already on its way. */
+  private async join(root: Store, slot: Slot, cell: Cell): Promise<void> {
+    try {
+      await cell.value;
     } catch (error) {
       // It was given up on behalf of an earlier start(), a moment before this one came.
-      if (!joined || !givenUp.has(error as object) || !isWanted(root, slot)) throw error;
+      if (!givenUp.has(error as object) || !isWanted(root, slot)) throw error;
       await this.start(root, slot);
     }
   }
@@ -108,15 +116,14 @@ function want(root: Store, slot: Slot, wanted: Set<Slot>): void {
 }
 
 /** Builds a cell whose value is not the promise, but what it fulfils with. */
-function launch(root: Store, slot: Slot, frame: Frame | undefined): Cell {
+function launch(root: Store, slot: Slot, frame: Frame | undefined): Promise<void> {
   const cell = build(root, slot, frame);
   cell.ready = false;
   // This reaction comes right after the one that keeps the cell, unless disposal has given up on it.
-  (cell.value as Promise<unknown>).then(
-    (made) => Object.assign(cell, { value: made, ready: root.kept.at(-1) === cell }),
-    () => undefined,
-  );
-  return cell;
+  return (cell.value as Promise<unknown>).then((made) => {
+    cell.value = made;
+    cell.ready = root.kept.at(-1) === cell;
+  });
 }
 
 /** Waiting is part of the factory's run, so `after` gets its paths, cycles and disposal order as reads do. */

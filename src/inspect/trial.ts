@@ -102,7 +102,7 @@ export class Trial {
     // All in one tick, so that a name missing from `after` is not hidden by the order of the entries.
     await Promise.all(
       slots.map(async (slot) =>
-        slot.recipe.start?.(root, slot, wanted).catch((error: unknown) => this.#report(slot, error)),
+        slot.recipe.start?.(root, slot, wanted)?.catch((error: unknown) => this.#report(slot, error)),
       ),
     );
     return new Set(slots.filter(({ cell, recipe }) => recipe.start && !cell).map(({ name }) => name));
