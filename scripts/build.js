@@ -32,7 +32,7 @@ const named = (name) => ({
 for (const [folder, format, plugins] of [
   ['esm', 'esm', [named(version), constants()]],
   ['cjs', 'cjs', [named(version)]],
-  ['production', 'esm', [named(`${version}p`), production()]],
+  ['production', 'esm', [named(`${version}p`), production(), constants()]],
 ]) {
   await build({
     input,
@@ -44,6 +44,8 @@ for (const [folder, format, plugins] of [
       dir: `dist/${folder}`,
       chunkFileNames: 'core.js',
       minifyInternalExports: false,
+      // The declarations have the comments, and Node imports a shorter file sooner.
+      comments: { jsdoc: false },
       // One file holds the whole container, since a call from one file to another is slower.
       codeSplitting: { groups: [{ name: 'core', test: CONTAINER }] },
     },

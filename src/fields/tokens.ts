@@ -1,6 +1,7 @@
 // Just enough of a JavaScript tokenizer to find the members of a class.
 
-const TOKEN = /\/\/.*|\/\*|`\w{1,999}`|[\p{ID_Continue}$#]{1,999}|\S/gu;
+// Whatever is not ASCII counts as a letter. A pattern with Unicode's own classes would slow the import.
+const TOKEN = /\/\/.*|\/\*|`\w{1,999}`|(?:[\w$#]|[^\s -~]){1,999}|\S/g;
 const BEFORE_REGEXP = /^([-+*%^<>(,=:[!&|?{};]|return|typeof|case)$/;
 
 /** The tokens of `source`, each with its depth in brackets. Comments and the text of templates are left out. */
