@@ -1,10 +1,10 @@
 export { createApp } from './app/app.js';
 export { createConfig } from './config/container.js';
 export { merge } from './config/merge.js';
-export { provide } from './config/provide.js';
 export { awaited } from './entries/awaited.js';
 export { lazy } from './entries/lazy.js';
 export { modify } from './entries/modify.js';
+export { provide } from './entries/provide.js';
 export { provided } from './entries/provided.js';
 export { scoped } from './entries/scoped.js';
 export { transient } from './entries/transient.js';

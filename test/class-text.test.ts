@@ -18,6 +18,8 @@ test.each([
   'function Screen() { _defineProperty(this, "db", void 0); }',
   'class { a = returned / 2; db; b = 1 / 2; }',
   'class { a = suitcase / 2; db; b = 1 / 2; }',
+  'class { a = étypeof / 2; db; b = 1 / 2; }',
+  'class { a;\u00a0db; }',
   'class { a = n++ / 2;\n db;\n b = 1 / 2; }',
   'class { a = n++ / (list[0]);\n db; b = 1 / 2; }',
   'class { a = n++ / (list[\n0] / 2); db; }',

@@ -1,7 +1,8 @@
 // A field that has been read before takes a shorter way. It gives what the first read would, and counts as one.
 import { createApp, createConfig, lazy } from 'lazywire';
 import { verify } from 'lazywire/inspect';
-import { expect, test } from 'vitest';
+import { override, stub } from 'lazywire/testing';
+import { describe, expect, test } from 'vitest';
 import { appWith, nextTask, outcome, resource } from './support/helpers.js';
 import { wireIn } from './support/wiring.js';
 
@@ -66,4 +67,41 @@ test("a proxy's unknown name is undefined in an empty app, and in one that has e
   ended.get('db');
   await ended.dispose();
   expect([empty.proxy({}).absent, ended.proxy({}).absent]).toEqual([undefined, undefined]);
+});
+
+describe('a value that a field has kept gives way', () => {
+  function warm() {
+    const app = appWith({ log: lazy(() => 'own') });
+    class Service {
+      @app.inject accessor log;
+    }
+    const service = new Service();
+    expect(thrice(() => service.log)).toEqual(['own', 'own', 'own']);
+    return { app, service };
+  }
+
+  test.each([stub, override])('to a later %o', (replace) => {
+    const { app, service } = warm();
+    const handle = replace(app, { log: 'fake' });
+    expect(service.log).toBe('fake');
+    handle.restore();
+    expect(service.log).toBe('own');
+  });
+
+  test('to a run', () => {
+    const { app, service } = warm();
+    expect(app.run(createConfig({ log: 'run' }), () => service.log)).toBe('run');
+  });
+
+  test('to a reload', () => {
+    const { app, service } = warm();
+    app.configure(() => createConfig({ log: 'new' }), { ifBuilt: 'replace' });
+    expect(service.log).toBe('new');
+  });
+
+  test('to disposal', async () => {
+    const { app, service } = warm();
+    await app.dispose();
+    expect(outcome(() => service.log)).toBe('DISPOSED');
+  });
 });

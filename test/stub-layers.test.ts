@@ -1,5 +1,5 @@
 // Stubs and overrides on top of one another: what they share, and which of them leftover work reads.
-import { lazy, modify } from 'lazywire';
+import { lazy, modify, provide } from 'lazywire';
 import { override, stub } from 'lazywire/testing';
 import { describe, expect, test } from 'vitest';
 import { appWith, deferred, outcome, thrown, worded } from './support/helpers.js';
@@ -110,4 +110,14 @@ test.each([stub, override])('a handle inside a run is refused by name', (put) =>
   const app = appWith({});
   const { message } = thrown(() => app.run(app.config, () => put(app, {})));
   expect(message).toEqual(worded(expect.stringContaining(`${put === stub ? 'stub' : 'override'}(`)));
+});
+
+test("a stub's shared factory may use a scope of its own, though the stub has no per-scope entry", async () => {
+  const app = appWith({});
+  const job = lazy((_, config) => {
+    const scope = config.scope();
+    provide(scope, { user: 'job' });
+    return scope.get('user');
+  });
+  expect(await stub(app, { job }, () => app.get('job'))).toBe('job');
 });

@@ -11,7 +11,6 @@ import {
   within,
 } from '../engine/frames.js';
 import { createFrame, type Frame, type Store, Table } from '../engine/model.js';
-import { shared } from '../engine/process.js';
 import { isAsyncFunction, isPromise } from '../engine/values.js';
 import type { Host } from '../fields/field.js';
 import * as say from '../messages/say.js';
@@ -91,7 +90,6 @@ export class Provider implements Host {
     const hasContext = followAsyncWork();
     if (!hasContext && isAsyncFunction(callback)) refuseAsyncWork();
     store.table.usedBy(this);
-    shared.clock++;
     const inForce = putInForce(inForceWithin(outer), this, store, true);
     const result = within(createFrame(inForce, undefined, runningCell(outer)), callAlone<T>, callback);
     return !hasContext && isPromise(result) ? refuseAsyncWork() : result;

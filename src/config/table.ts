@@ -41,7 +41,7 @@ export function recipeOf(given: unknown): Recipe | undefined {
   const state = given instanceof BaseRecipe ? given[KEY](shared) : reveal(given);
   if (state) return typeof (state as Partial<Recipe>).lifetime === 'string' ? (state as Recipe) : undefined;
   // The entries of version 0.1 carry no key.
-  if (isObject(given) && Object.hasOwn(given, 'wrap') && 'lifetime' in given && 'isAsync' in given) {
+  if (isObject(given) && ['wrap', 'lifetime', 'isAsync'].every(Object.hasOwn.bind(null, given))) {
     throw invalid(say.LOADED_TWICE);
   }
   return undefined;

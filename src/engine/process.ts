@@ -10,7 +10,7 @@ export interface AsyncStorage {
 }
 
 interface Shared {
-  /** Moves at each factory and `run`, and so orders them. */
+  /** Moves at each factory, and so orders them. A field keeps its value while it stands still. */
   clock: number;
   /** How many factories are running or pending, in all containers. */
   runningCount: number;
@@ -27,8 +27,6 @@ interface Shared {
   namesOf: ((prototype: object | null) => Set<string>) | undefined;
   /** Whether a container that no app uses has ever made an object with fields. */
   hasLoneOwner: boolean;
-  /** Whether `app.proxy` has given fields to an object, whose class does not show them. */
-  hasProxy: boolean;
 }
 
 /** The build script replaces this with the version and the build. */
@@ -50,5 +48,4 @@ export const shared = (registry[BUILD] ??= {
   frozenMarks: undefined,
   namesOf: undefined,
   hasLoneOwner: false,
-  hasProxy: false,
 } satisfies Shared) as Shared;

@@ -12,8 +12,9 @@ export abstract class Repeated extends BaseRecipe {
     const made = (value ?? 0) as Marked;
     try {
       const type = made.constructor;
-      if (type !== this.plainType) return this.learn(type, made);
-      return shared.hasProxy === false || (made[MARK] === undefined && shared.frozenMarks === undefined);
+      // An object of a plain class may have fields of its own, as from `app.proxy`.
+      const isKnown = type === this.plainType && made[MARK] === undefined && shared.frozenMarks === undefined;
+      return isKnown || this.learn(type, made);
     } catch {
       // A strict proxy throws on a key that it lacks.
       return false;

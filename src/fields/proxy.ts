@@ -2,7 +2,6 @@ import { isProbe } from '../config/probes.js';
 import { invalid } from '../engine/faults.js';
 import { currentFrame } from '../engine/frames.js';
 import type { Store } from '../engine/model.js';
-import { shared } from '../engine/process.js';
 import { outliving, readIn } from '../engine/read.js';
 import { isObject } from '../engine/values.js';
 import * as say from '../messages/say.js';
@@ -14,7 +13,6 @@ import { fieldSlot, type Host, locate } from './field.js';
 export function fieldProxy(app: Host, object: unknown): object {
   if (!isObject(object)) throw invalid(say.NOTHING_TO_PROXY);
   expectFields();
-  shared.hasProxy = true;
   const storeFor = (name: string): Store => outliving(locate(app, proxy, name, currentFrame()), name);
   const has = (name: string): boolean => {
     const { table, disposed } = storeFor(name);

@@ -22,7 +22,7 @@ export function closingOrder(store: Store): () => Cell | undefined {
       open = queue.splice(0).concat(open);
       placed = undefined;
     }
-    if (open.length > 1) enqueue(store, open, queue, (placed ??= new Map()));
+    if (open.length > 1) enqueue(store, open, queue, (placed ??= new Map<Slot, number>()));
     else if (open.length) return open[0];
     return queue.pop();
   };

@@ -3,6 +3,7 @@ import { eachEntry, setEntry } from '../config/table.js';
 import { assertName, fault } from '../engine/faults.js';
 import { type Overlay, type Store, Table, type User } from '../engine/model.js';
 import { provided } from '../entries/provided.js';
+import { scoping } from '../entries/scoping.js';
 import * as say from '../messages/say.js';
 
 export class TestOverlay implements Overlay {
@@ -59,6 +60,7 @@ export function widen(table: Table, values: unknown): Table {
   const wider = new Table(table.overlay);
   for (const app of table.apps) wider.usedBy(app);
   wider.lastIndex = table.lastIndex;
+  wider.scoping = scoping;
   for (const [name, slot] of table.slots) wider.slots.set(name, slot);
   eachEntry(values, (name) => {
     if (table.slots.get(name)?.home !== 'scope') setEntry(name, provided(), wider);

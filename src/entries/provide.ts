@@ -1,11 +1,11 @@
+import type { Container, OrMap } from '../config/contract.js';
+import { isStore } from '../config/properties.js';
+import { eachEntry } from '../config/table.js';
 import { disposed, fault, invalid } from '../engine/faults.js';
 import { reveal } from '../engine/hidden.js';
 import type { Slot } from '../engine/model.js';
 import * as say from '../messages/say.js';
-import { give, givenSlot } from './container.js';
-import type { Container, OrMap } from './contract.js';
-import { isStore } from './properties.js';
-import { eachEntry } from './table.js';
+import { give, givenSlot } from './scoping.js';
 
 /**
  * Gives a scope `provided` values that it lacks, such as the user after sign-in: `provide(app.config, { user })`.
