@@ -10,7 +10,7 @@ import { assertFunction, invalid } from '../engine/faults.js';
 import { currentFrame } from '../engine/frames.js';
 import { reveal, stateOf } from '../engine/hidden.js';
 import { type Store, Table } from '../engine/model.js';
-import { registry } from '../engine/process.js';
+import { KEY, registry, shared } from '../engine/process.js';
 import { outliving, readIn, slotOf } from '../engine/read.js';
 import { isPromise } from '../engine/values.js';
 import { createDecorator } from '../fields/decorator.js';
@@ -51,7 +51,7 @@ class ProviderApp extends Face<Provider> implements App {
   }
 
   get config(): Container {
-    return containerOf(stateOf(this).inForce());
+    return containerOf(this[KEY](shared).inForce());
   }
 
   configure(setup: unknown, options?: ConfigureOptions): void {
@@ -60,7 +60,7 @@ class ProviderApp extends Face<Provider> implements App {
 
   get(name: string): unknown {
     const frame = currentFrame();
-    const store = outliving(stateOf(this).inForce(frame), name);
+    const store = outliving(this[KEY](shared).inForce(frame), name);
     return readIn(frame, store, slotOf(store, name), this as object);
   }
 
@@ -71,7 +71,7 @@ class ProviderApp extends Face<Provider> implements App {
   run<T>(config: unknown, callback: () => T): T {
     const contents = contentsOf(config, say.THE_CONFIG_OF_RUN);
     assertFunction(callback, say.THE_CALLBACK);
-    return stateOf(this).run(
+    return this[KEY](shared).run(
       isStore(contents) ? contents : createStore(addEntries(new Table(), contents)),
       callback,
     );

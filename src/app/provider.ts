@@ -69,8 +69,8 @@ export class Provider implements Host {
 
   inForce(frame?: Frame): Store {
     const store = this.load(frame);
-    if (isPromise(store)) throw fault('NOT_READY', undefined, say.NOT_LOADED);
-    return store;
+    if (store === this.loading) throw fault('NOT_READY', undefined, say.NOT_LOADED);
+    return store as Store;
   }
 
   forced(frame: Frame | undefined): Store | undefined {

@@ -28,14 +28,13 @@ export function hide<T extends object, State>(
   return object as T & Hiding<State>;
 }
 
-/** The state of one of our own objects. */
+/** The state of one of our own objects. A hot path writes this out, since this place meets too many classes. */
 export function stateOf<State>(object: Hiding<State>): State {
   return object[KEY](shared);
 }
 
 /** The state behind any value, if it has one. `in` goes first, since a mock answers every read. */
 export function reveal(value: unknown): object | undefined {
-  return isObject(value) && KEY in value && typeof value[KEY] === 'function'
-    ? stateOf(value as Hiding<object>)
-    : undefined;
+  const ask = isObject(value) && KEY in value && value[KEY];
+  return typeof ask === 'function' ? (ask.call(value, shared) as object) : undefined;
 }
