@@ -163,3 +163,16 @@ test('a field that has been read many times follows the next set-up of a dispose
   app.configure(() => createConfig({ log: 'next' }));
   expect([app.get('log'), service.log]).toEqual(['next', 'next']);
 });
+
+test('an old value closes before a newer one that it names, though that names one older still', async () => {
+  const closed = [];
+  const naming = (name, field) => lazy(() => app.proxy({ [field]: undefined, ...resource(closed, name) }));
+  const app = appWith({
+    log: lazy(() => resource(closed, 'log')),
+    job: naming('job', 'mail'),
+    mail: naming('mail', 'log'),
+  });
+  for (const name of ['log', 'job', 'mail']) app.get(name);
+  await app.dispose();
+  expect(closed).toEqual(['job', 'mail', 'log']);
+});
