@@ -8,7 +8,7 @@ const ERASED = ['say', 'shadowing'];
 /** Members that no user and no platform sees. The behaviour tests run on the result, and would catch one that does. */
 const INTERNAL = `
   app apps argument build carrier cell cells changes choice choose chooser claims clock closer container
-  controller count covers deadline disposal disposed factory fields forced frame front frozenMarks
+  controller count covers deadline disposal disposed factory fieldCount fields forced frame front frozenMarks
   getter getters give handOver hasLoneOwner hasWork holders home index inForce inner isAsync isCallingFlavour
   isGiven isHeir isHeld isNoted isOptional isPlain isReleased isRun isSeen isSteered keeper kept lastIndex learn
   load loading lowest made marked markKey missing names namesOf needs observer onKept onRead overlay own ownedBy

@@ -225,3 +225,8 @@ describe('suggestions', () => {
     ]);
   });
 });
+
+test("a scope's value for a wrapped entry is refused by the kind of the original", () => {
+  const config = createConfig({ port: 1 }).with({ port: modify((port) => port) });
+  expect(() => config.scope({ port: 2 })).toThrow('"port" is a plain value');
+});

@@ -3,7 +3,7 @@ import { perScopeSlot } from '../config/container.js';
 import { recipeOf } from '../config/table.js';
 import { invalid } from '../engine/faults.js';
 import { currentFrame, runningCell } from '../engine/frames.js';
-import { givenCell, type Scoping, type Slot, type Store } from '../engine/model.js';
+import { givenCell, innermost, type Scoping, type Slot, type Store } from '../engine/model.js';
 import { shared } from '../engine/process.js';
 import { slotOf } from '../engine/read.js';
 import * as say from '../messages/say.js';
@@ -43,8 +43,4 @@ export function givenSlot(scope: Store, name: string, value: unknown): Slot {
 
 export function give(scope: Store, slot: Slot, value: unknown): void {
   scope.kept.push((scope.cells[slot.index] = givenCell(slot, value)));
-}
-
-function innermost(slot: Slot): Slot {
-  return slot.inner ? innermost(slot.inner) : slot;
 }

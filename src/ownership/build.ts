@@ -31,7 +31,7 @@ export function build(store: Store, slot: Slot, outer: Frame | undefined): Cell 
   }
   cell.ready = true;
   const { value } = cell;
-  const isPlain = slot.recipe.isPlain?.(value);
+  const isPlain = slot.isPlain?.(value);
   if (isPlain !== true && isPromise(value)) {
     watch(cell, value);
   } else {

@@ -82,7 +82,7 @@ function close(cell: Cell, frame: Frame): unknown {
   cell.closer = undefined;
   // A pool may hand the same object to another scope as it is released.
   shared.claims.delete(made as object);
-  const mark = cell.slot.recipe.isPlain?.(made) ? undefined : ensureMark(made);
+  const mark = cell.slot.isPlain?.(made) ? undefined : ensureMark(made);
   if (mark) mark.isReleased = true;
   return within(frame, closeValue, closer as Disposer, made);
 }
