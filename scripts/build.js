@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'rolldown';
-import { constants } from './constants.js';
+import { constants, secondNames } from './constants.js';
 import { production } from './production.js';
 
 rmSync('dist', { recursive: true, force: true });
@@ -30,9 +30,9 @@ const named = (name) => ({
 });
 
 for (const [folder, format, plugins] of [
-  ['esm', 'esm', [named(version), constants()]],
+  ['esm', 'esm', [named(version), constants, secondNames]],
   ['cjs', 'cjs', [named(version)]],
-  ['production', 'esm', [named(`${version}p`), production(), constants()]],
+  ['production', 'esm', [named(`${version}p`), production(), constants]],
 ]) {
   await build({
     input,

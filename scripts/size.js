@@ -4,8 +4,8 @@ import { build } from 'esbuild';
 
 const CORE = 'createApp, createConfig, lazy';
 const BUILDS = {
-  production: { conditions: ['production', 'module'], limit: 8550 },
-  full: { conditions: ['module'], limit: 12_000 },
+  production: { conditions: ['production', 'module'], limit: 8500 },
+  full: { conditions: ['module'], limit: 11_920 },
 };
 
 async function measure(imports, conditions) {
