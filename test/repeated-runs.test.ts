@@ -2,7 +2,7 @@
 import { createConfig, lazy, provided, transient } from 'lazywire';
 import { verify } from 'lazywire/inspect';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { appWith, resource } from './support/helpers.js';
+import { appWith, outcome, resource, thrown } from './support/helpers.js';
 
 const thrice = (read) => [read(), read(), read()];
 
@@ -39,6 +39,24 @@ describe('with no async context', () => {
     app.run(app.config.with({ name: 'run' }), () => void config.dispose());
     await config.dispose();
     expect(seen).toEqual(['run']);
+  });
+
+  test('props refuses a later run once its container is disposed', async () => {
+    const config = createConfig({ id: transient(() => 1) });
+    expect(thrice(() => config.props.id)).toEqual([1, 1, 1]);
+    await config.dispose();
+    expect(outcome(() => config.props.id)).toBe('DISPOSED');
+  });
+
+  test('a cycle that shows only in a later run has its path', () => {
+    let isLooped = false;
+    const config = createConfig({
+      hen: transient(({ egg }) => egg),
+      egg: transient((props) => (isLooped ? props.hen : 1)),
+    });
+    expect(thrice(() => config.get('hen'))).toEqual([1, 1, 1]);
+    isLooped = true;
+    expect(thrown(() => config.get('hen'))).toMatchObject({ code: 'CYCLE', path: ['hen', 'egg', 'hen'] });
   });
 
   test("a scope's run has that scope's props, and leaves nothing for the next", () => {
