@@ -10,11 +10,11 @@ const INTERNAL = `
   app apps argument build carrier cell cells changes choice choose chooser claims clock closer container
   controller count covers deadline disposal disposed factory fieldCount fields forced frame front frozenMarks
   getter getters give handOver hasLoneOwner hasWork holders home index inForce inner isAsync isCallingFlavour
-  isGiven isHeir isHeld isNoted isOptional isPlain isReleased isRun isSeen isSteered keeper kept lastIndex learn
-  load loading lowest made marked markKey missing names namesOf needs observer onKept onRead overlay own ownedBy
-  owner parent pending place plainType preview reader ready recipe replaced rest rerun restart root running
+  isGiven isHeir isHeld isNoted isOptional isPlain isReleased isRun slowReads isSteered keeper kept lastIndex learn
+  load loading made marked markKey missing names namesOf needs observer onKept onRead overlay own ownedBy
+  owner parent pending plainType preview reader ready recipe replaced rerun restart root running
   runningCount scoping sequel slot slotIn slots spare starts storage store supersedes symbols table take tieLater time
-  toDispose usedBy view widen withFactory
+  view widen withFactory
 `;
 
 function erase(code, id) {

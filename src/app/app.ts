@@ -1,7 +1,7 @@
 // The public face of a provider.
 import { containerOf, createStore } from '../config/container.js';
 import type { Container, DisposeOptions, Properties, Untyped } from '../config/contract.js';
-import { Face } from '../config/face.js';
+import { Face, refusalOf } from '../config/face.js';
 import { contentsOf, isStore, PropertiesView } from '../config/properties.js';
 import { entriesProxy } from '../config/props.js';
 import { start } from '../config/start.js';
@@ -87,17 +87,8 @@ class ProviderApp extends Face<Provider> implements App {
     await start(isPromise(store) ? await store : store, names);
   }
 
-  /** The containers that it has replaced get the same deadline, and are waited for. */
-  override dispose(options?: unknown): Promise<void> {
-    let disposal = super.dispose(options);
-    for (const [store, ended] of stateOf(this).replaced) {
-      // Its failure goes to the console.
-      containerOf(store)
-        .dispose(options as DisposeOptions)
-        .catch(() => undefined);
-      disposal = disposal.finally(() => ended);
-    }
-    return disposal;
+  dispose(options?: DisposeOptions): Promise<void> {
+    return refusalOf(options) ?? stateOf(this).dispose(options?.timeoutMs);
   }
 }
 

@@ -1,8 +1,8 @@
 import { contentsOf, isStore } from '../config/properties.js';
 import { addEntries, copyEntries } from '../config/table.js';
 import { failure, invalid } from '../engine/faults.js';
-import { within } from '../engine/frames.js';
-import { createFrame, type Frame, type Table } from '../engine/model.js';
+import { createFrame, within } from '../engine/frames.js';
+import type { Frame, Table } from '../engine/model.js';
 import { isPromise } from '../engine/values.js';
 import * as say from '../messages/say.js';
 import type { Choice } from './flavours.js';

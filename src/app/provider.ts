@@ -2,15 +2,17 @@
 import { createStore } from '../config/container.js';
 import { disposed, fault, invalid } from '../engine/faults.js';
 import {
-  followAsyncWork,
+  createFrame,
   currentFrame,
+  followAsyncWork,
   inForceFor,
   inForceWithin,
   putInForce,
   runningCell,
   within,
 } from '../engine/frames.js';
-import { createFrame, type Frame, type Store, Table } from '../engine/model.js';
+import { type Frame, type Store, Table } from '../engine/model.js';
+import { usedBy } from '../engine/relations.js';
 import { isAsyncFunction, isPromise } from '../engine/values.js';
 import type { Host } from '../fields/field.js';
 import * as say from '../messages/say.js';
@@ -89,15 +91,21 @@ export class Provider implements Host {
   run<T>(store: Store, callback: () => T, outer = currentFrame()): T {
     const hasContext = followAsyncWork();
     if (!hasContext && isAsyncFunction(callback)) refuseAsyncWork();
-    store.table.usedBy(this);
+    usedBy(store.table, this);
     const inForce = putInForce(inForceWithin(outer), this, store, true);
-    const result = within(createFrame(inForce, undefined, runningCell(outer)), callAlone<T>, callback);
+    const result = within(createFrame(inForce, undefined, runningCell(outer)), () => callback());
     return !hasContext && isPromise(result) ? refuseAsyncWork() : result;
   }
 
-  toDispose(): Store {
+  /** The containers that it has replaced get the same deadline, and are waited for. */
+  dispose(timeoutMs: number | undefined): Promise<void> {
     // An empty container stands in for one that was never built, so that later reads get DISPOSED.
-    return this.own ?? this.take(new Table());
+    let disposal = dispose(this.own ?? this.take(new Table()), timeoutMs);
+    for (const [store, ended] of this.replaced) {
+      void dispose(store, timeoutMs);
+      disposal = disposal.finally(() => ended);
+    }
+    return disposal;
   }
 
   private build(): Store | Promise<Store> {
@@ -123,14 +131,10 @@ export class Provider implements Host {
   }
 
   private take(table: Table): Store {
-    this.own = createStore(table.usedBy(this));
+    this.own = createStore(usedBy(table, this));
     this.own.ownedBy = this;
     return this.own;
   }
-}
-
-function callAlone<T>(callback: () => T): T {
-  return callback();
 }
 
 function refuseAsyncWork(): never {

@@ -1,13 +1,12 @@
 import { hide, type Hiding } from '../engine/hidden.js';
-import type { Store } from '../engine/model.js';
-import { KEY, shared } from '../engine/process.js';
-import { durationFault } from '../ownership/deadline.js';
-import { dispose } from '../ownership/disposal.js';
-import { asyncDisposeKey } from '../ownership/disposers.js';
+import type { KEY } from '../engine/process.js';
 import * as say from '../messages/say.js';
+import { durationFault } from '../ownership/deadline.js';
+import { asyncDisposeKey } from '../ownership/disposers.js';
+import type { DisposeOptions } from './contract.js';
 
-/** What a container and an app have in common: hidden state, and disposal. */
-export abstract class Face<State extends { toDispose(): Store }> {
+/** What a container and an app have in common: hidden state, and `await using`. */
+export abstract class Face<State> {
   declare readonly [KEY]: Hiding<State>[typeof KEY];
   declare [Symbol.asyncDispose]: () => Promise<void>;
 
@@ -21,10 +20,11 @@ export abstract class Face<State extends { toDispose(): Store }> {
     };
   }
 
-  /** It is also used as a listener, so an argument with no `timeoutMs` is ignored. */
-  dispose(options?: unknown): Promise<void> {
-    const timeoutMs = (options as { timeoutMs?: number } | undefined)?.timeoutMs;
-    const error = durationFault(timeoutMs, say.TIMEOUT);
-    return error ? Promise.reject(error) : dispose(this[KEY](shared).toDispose(), timeoutMs);
-  }
+  abstract dispose(options?: DisposeOptions): Promise<void>;
+}
+
+/** What `dispose` gives for a bad `timeoutMs`. It is also used as a listener, so any other argument passes. */
+export function refusalOf(options: DisposeOptions | undefined): Promise<never> | undefined {
+  const error = durationFault(options?.timeoutMs, say.TIMEOUT);
+  return error && Promise.reject(error);
 }

@@ -1,7 +1,8 @@
 // From what the user wrote to a table of slots.
+import { givenCell } from '../engine/cells.js';
 import { assertName, invalid } from '../engine/faults.js';
 import { reveal } from '../engine/hidden.js';
-import { type Frame, givenCell, type Recipe, type Slot, type Store, type Table } from '../engine/model.js';
+import type { Frame, Recipe, Slot, Store, Table } from '../engine/model.js';
 import { KEY, shared } from '../engine/process.js';
 import { isObject } from '../engine/values.js';
 import * as say from '../messages/say.js';

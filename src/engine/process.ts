@@ -10,7 +10,7 @@ export interface AsyncStorage {
 }
 
 interface Shared {
-  /** Moves at each factory, and so orders them. A field keeps its value while it stands still. */
+  /** Orders the factories. It also moves at whatever else may change what a field reads, which ends its cache. */
   clock: number;
   /** How many factories are running or pending, in all containers. */
   runningCount: number;

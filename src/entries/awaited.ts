@@ -1,18 +1,10 @@
 import type { Entry, EntryOptions, Factory, Name, Untyped } from '../config/contract.js';
 import { BaseRecipe, disposerOf } from '../config/recipe.js';
 import { finishReading } from '../config/start.js';
+import { createCell } from '../engine/cells.js';
 import { disposed, failure, fault, invalid } from '../engine/faults.js';
 import { currentFrame, runningCell, within } from '../engine/frames.js';
-import {
-  type AnyFactory,
-  type BuiltCell,
-  type Cell,
-  createCell,
-  type Frame,
-  type Recipe,
-  type Slot,
-  type Store,
-} from '../engine/model.js';
+import type { AnyFactory, BuiltCell, Cell, Frame, Recipe, Slot, Store } from '../engine/model.js';
 import { slotOf } from '../engine/read.js';
 import { assertNoCycle } from '../engine/run.js';
 import * as say from '../messages/say.js';

@@ -1,15 +1,9 @@
 import type { EntryOptions, Modifier, Untyped } from '../config/contract.js';
 import { disposerOf } from '../config/recipe.js';
+import { cellOf } from '../engine/cells.js';
 import { assertFunction, fault, invalid } from '../engine/faults.js';
 import { currentFrame } from '../engine/frames.js';
-import {
-  type AnyFactory,
-  type BuiltCell,
-  cellOf,
-  type Recipe,
-  type Slot,
-  type Table,
-} from '../engine/model.js';
+import type { AnyFactory, BuiltCell, Recipe, Slot, Table } from '../engine/model.js';
 import { read } from '../engine/read.js';
 import { MAX_DEPTH } from '../engine/run.js';
 import { isObject, isPromise } from '../engine/values.js';

@@ -1,11 +1,13 @@
 // What a scope holds from its start: the values that it was given, and those of the scope that it came from.
 import { perScopeSlot } from '../config/container.js';
 import { recipeOf } from '../config/table.js';
+import { givenCell } from '../engine/cells.js';
 import { invalid } from '../engine/faults.js';
 import { currentFrame, runningCell } from '../engine/frames.js';
-import { givenCell, innermost, type Scoping, type Slot, type Store } from '../engine/model.js';
+import type { Scoping, Slot, Store } from '../engine/model.js';
 import { shared } from '../engine/process.js';
 import { slotOf } from '../engine/read.js';
+import { innermost } from '../engine/relations.js';
 import * as say from '../messages/say.js';
 
 export const scoping: Scoping = {

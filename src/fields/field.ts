@@ -1,17 +1,10 @@
 // Which container a field reads, and reading it.
 import { invalid } from '../engine/faults.js';
 import { currentFrame, runningCell } from '../engine/frames.js';
-import {
-  type Cell,
-  type Frame,
-  isWithin,
-  type Slot,
-  type Store,
-  type Table,
-  type User,
-} from '../engine/model.js';
+import type { Cell, Frame, Slot, Store, Table, User } from '../engine/model.js';
 import { shared } from '../engine/process.js';
 import { outliving, readIn, slotOf } from '../engine/read.js';
+import { isWithin } from '../engine/relations.js';
 import * as say from '../messages/say.js';
 import { markOf } from '../ownership/marks.js';
 
@@ -62,7 +55,7 @@ export function fieldGetter(app: Host, name: string, isOptional: boolean): Gette
   let slot: Slot | undefined;
   /** The cell of a shared value of the app's own container, once it is built. */
   let built: Cell | undefined;
-  /** Its value, which holds until a counter moves. */
+  /** Its value, which holds until the clock moves. */
   let value: unknown;
   let time = -1;
 
@@ -82,12 +75,12 @@ export function fieldGetter(app: Host, name: string, isOptional: boolean): Gette
   /** While an app knows one table alone, both rules lead to the same shared value, so neither is asked. */
   const readShared = (object: object): unknown => {
     if (built === undefined || app.changes !== 1 || shared.hasLoneOwner === true) return readField(object);
-    if (shared.runningCount === 0 && shared.frame === undefined) time = shared.clock + 1;
+    if (shared.runningCount === 0 && shared.frame === undefined) time = shared.clock;
     else if (runningCell(currentFrame()) !== undefined) return readField(object);
     return (value = built.value);
   };
 
   return function () {
-    return time === shared.clock + app.changes ? value : readShared(this);
+    return time === shared.clock ? value : readShared(this);
   };
 }

@@ -1,11 +1,13 @@
 import type { Provider } from '../app/provider.js';
 import { createScope, createStore } from '../config/container.js';
 import { copyEntries, eachEntry, recipeOf, setEntry } from '../config/table.js';
+import { createCell } from '../engine/cells.js';
 import { failure, invalid } from '../engine/faults.js';
 import { currentFrame, runningCell } from '../engine/frames.js';
-import { type BuiltCell, type Cell, createCell, Slot, type Store, Table } from '../engine/model.js';
+import { type BuiltCell, type Cell, Slot, type Store, Table } from '../engine/model.js';
 import { shared } from '../engine/process.js';
 import { read } from '../engine/read.js';
+import { usedBy } from '../engine/relations.js';
 import { isPromise } from '../engine/values.js';
 import { LazywireError } from '../errors.js';
 import { fieldSlot } from '../fields/field.js';
@@ -30,7 +32,7 @@ export class Trial {
     const onRead = (reader: Slot, slot: Slot): void => {
       if (reader.inner !== slot) this.#addEdge(reader.name, slot.name, 'factory');
     };
-    const table = copyEntries(new Table(undefined, { onRead, environment }).usedBy(provider), entries);
+    const table = copyEntries(usedBy(new Table(undefined, { onRead, environment }), provider), entries);
     // A sample goes to the trial scope. As a plain entry it would hide a captive.
     const samples = new Map<string, unknown>();
     eachEntry(overrides, (name, entry) => {

@@ -4,8 +4,9 @@ import { loadFlavour } from '../app/load.js';
 import { createStore } from '../config/container.js';
 import type { OrMap, Overrides } from '../config/contract.js';
 import { failure } from '../engine/faults.js';
-import { followAsyncWork, within } from '../engine/frames.js';
-import { createFrame, type InForce, Table } from '../engine/model.js';
+import { createFrame, followAsyncWork, within } from '../engine/frames.js';
+import { type InForce, Table } from '../engine/model.js';
+import { usedBy } from '../engine/relations.js';
 import type { LazywireError } from '../errors.js';
 import * as say from '../messages/say.js';
 import type { Graph } from './graph.js';
@@ -45,7 +46,7 @@ export async function verify<P>(app: App<P>, options: VerifyOptions<NoInfer<P>> 
     // The flavour may ask for `app.environment`, which must not settle the app's own.
     inForce.push({
       app: provider,
-      store: createStore(new Table(undefined, { environment }).usedBy(provider)),
+      store: createStore(usedBy(new Table(undefined, { environment }), provider)),
     });
     entries = await loadFlavour(choice, new Table(), createFrame(inForce));
   } catch (error) {

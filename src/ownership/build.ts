@@ -1,7 +1,8 @@
 // Building a value that a store keeps.
+import { cellOf, place } from '../engine/cells.js';
 import { disposed } from '../engine/faults.js';
 import { runningCell } from '../engine/frames.js';
-import { type BuiltCell, type Cell, cellOf, type Frame, type Slot, type Store } from '../engine/model.js';
+import type { BuiltCell, Cell, Frame, Slot, Store } from '../engine/model.js';
 import { assertNoCycle, begin, call, cycle, finish } from '../engine/run.js';
 import { isPromise } from '../engine/values.js';
 import { adopt, keep } from './claims.js';
@@ -40,11 +41,6 @@ export function build(store: Store, slot: Slot, outer: Frame | undefined): Cell 
     keep(cell);
   }
   return cell;
-}
-
-function place(store: Store, slot: Slot, cell: Cell | undefined): void {
-  if (slot.home === 'scope') store.cells[slot.index] = cell;
-  else slot.cell = cell;
 }
 
 /** Keeps `cell` running until `promise` settles. */

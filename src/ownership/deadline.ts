@@ -11,6 +11,13 @@ export function durationFault(milliseconds: unknown, option?: string): Error | u
   return isValid ? undefined : invalid(say.notADuration(option));
 }
 
+/** Applies `timeoutMs` to the work under way and to all that follows, unless they have less already. */
+export function shorten(deadline: Deadline, timeoutMs: number): void {
+  if (timeoutMs >= (deadline.timeoutMs ?? Infinity)) return;
+  deadline.timeoutMs = timeoutMs;
+  deadline.restart?.();
+}
+
 /** Settles as `work` does, or rejects with a `TimeoutError` that names the entry. */
 export function withDeadline(work: unknown, name: string, deadline: Deadline): Promise<unknown> {
   let timer: ReturnType<typeof setTimeout> | undefined;

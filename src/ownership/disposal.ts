@@ -1,15 +1,9 @@
-import { currentFrame, inForceWithin, within } from '../engine/frames.js';
-import {
-  type BuiltCell,
-  type Cell,
-  createFrame,
-  type Disposer,
-  type Frame,
-  type Store,
-} from '../engine/model.js';
+import { createFrame, currentFrame, inForceWithin, within } from '../engine/frames.js';
+import type { BuiltCell, Cell, Disposer, Frame, Store } from '../engine/model.js';
 import { shared } from '../engine/process.js';
+import { noteChange } from '../engine/relations.js';
 import * as say from '../messages/say.js';
-import { withDeadline } from './deadline.js';
+import { shorten, withDeadline } from './deadline.js';
 import { ensureMark } from './marks.js';
 import { closingOrder } from './order.js';
 
@@ -17,16 +11,9 @@ const DONE = Promise.resolve();
 
 export function dispose(store: Store, timeoutMs?: number): Promise<void> {
   // A later call may bring a deadline, as a second signal does.
-  if (timeoutMs !== undefined) {
-    for (let each: Store | undefined = store; each; each = each.sequel) {
-      const deadline = (each.deadline ??= {});
-      if (timeoutMs >= (deadline.timeoutMs ?? Infinity)) continue;
-      deadline.timeoutMs = timeoutMs;
-      deadline.restart?.();
-    }
-  }
+  if (timeoutMs !== undefined) shorten((store.deadline ??= {}), timeoutMs);
   if (store.disposal !== undefined) return store.disposal;
-  if (store.ownedBy !== undefined) store.ownedBy.changes++;
+  if (store.ownedBy !== undefined) noteChange(store.ownedBy);
   // Many scopes have nothing to close, and end without a promise of their own.
   if (!store.hasWork && !store.runningCount) {
     end(store);
@@ -54,7 +41,7 @@ async function closeAll(store: Store): Promise<void> {
     try {
       const work = settled ?? close(cell, frame);
       // Inside the frame, since a thenable such as a query does its work when it is awaited.
-      if (work) await within(frame, withDeadline.bind(undefined, work), name, (store.deadline ??= {}));
+      if (work) await within(frame, () => withDeadline(work, name, (store.deadline ??= {})));
     } catch (error) {
       errors.push(error);
       names.push(name);
@@ -84,10 +71,8 @@ function close(cell: Cell, frame: Frame): unknown {
   shared.claims.delete(made as object);
   const mark = cell.slot.isPlain?.(made) ? undefined : ensureMark(made);
   if (mark) mark.isReleased = true;
-  return within(frame, closeValue, closer as Disposer, made);
+  return within(frame, () => (closer as Disposer)(made as never));
 }
-
-const closeValue = (closer: Disposer, made: unknown): unknown => closer(made as never);
 
 /** Closes a value that came after its deadline. Nobody is waiting to be told of a failure. */
 export function closeLate(cell: BuiltCell): void {

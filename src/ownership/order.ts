@@ -1,5 +1,6 @@
 // The order of disposal: each value after all that depend on it, and otherwise newest first.
-import { type Cell, cellOf, type Slot, type Store } from '../engine/model.js';
+import { cellOf } from '../engine/cells.js';
+import type { Cell, Slot, Store } from '../engine/model.js';
 import { ensureMark } from './marks.js';
 
 /** Gives a function that takes the next cell to close. A disposer may build more, which take their place. */
@@ -38,35 +39,36 @@ function dependencies(store: Store, slot: Slot): Slot[] {
 
 /**
  * Adds `cells` to `queue`, each after all that it depends on, and otherwise oldest first, also within a cycle.
- * This is Tarjan's algorithm, with a stack of its own so that no chain is too long for it.
+ * This is the path-based search for strong components, with a stack of its own so that no chain is too long for it.
  */
 function enqueue(store: Store, cells: Cell[], queue: Cell[], placed: Map<Slot, number>): void {
   const age = (slot: Slot): number => cellOf(store, slot)?.time ?? Infinity;
   const byAge = (slots: Slot[]): Slot[] => slots.sort((first, second) => age(first) - age(second));
+  /** The slots that have been met and not placed, the index of each there, and where each cycle of them begins. */
   const open: Slot[] = [];
-  const places = new Map<Slot, number>();
-  const path = [{ rest: cells.map(({ slot }) => slot).values(), place: -1, lowest: -1 }];
+  const indexes = new Map<Slot, number>();
+  const bounds: number[] = [];
+  /** The slots to enter, and the indexes of those to leave. */
+  const steps: (Slot | number)[] = cells.map(({ slot }) => slot).reverse();
 
-  for (let step; (step = path.at(-1));) {
-    const slot = step.rest.next().value;
-    if (slot && placed.has(slot)) continue;
-    if (!slot) {
-      path.pop();
-      const outer = path.at(-1);
-      if (!outer) return;
-      outer.lowest = Math.min(outer.lowest, step.lowest);
-      if (step.lowest < step.place) continue;
-      for (const member of byAge(open.splice(step.place))) {
+  for (let step; (step = steps.pop()) !== undefined;) {
+    if (typeof step === 'number') {
+      if (bounds.at(-1) !== step) continue;
+      for (const member of byAge(open.splice(bounds.pop() as number))) {
         const cell = cellOf(store, member);
         placed.set(member, queue.length);
         if (cell?.closer && cell.store === store) queue.push(cell);
       }
-    } else if (places.has(slot)) {
-      step.lowest = Math.min(step.lowest, places.get(slot) as number);
+    } else if (placed.has(step)) {
+      continue;
+    } else if (indexes.has(step)) {
+      while ((bounds.at(-1) as number) > (indexes.get(step) as number)) bounds.pop();
     } else {
-      const place = open.push(slot) - 1;
-      places.set(slot, place);
-      path.push({ rest: byAge(dependencies(store, slot)).values(), place, lowest: place });
+      const index = open.push(step) - 1;
+      indexes.set(step, index);
+      bounds.push(index);
+      steps.push(index);
+      for (const need of byAge(dependencies(store, step)).reverse()) steps.push(need);
     }
   }
 }

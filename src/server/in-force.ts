@@ -4,8 +4,15 @@ import type { App } from '../app/contract.js';
 import { containerOf } from '../config/container.js';
 import type { Container } from '../config/contract.js';
 import { fault } from '../engine/faults.js';
-import { currentFrame, followAsyncWork, inForceWithin, putInForce, within } from '../engine/frames.js';
-import { createFrame, type Store } from '../engine/model.js';
+import {
+  createFrame,
+  currentFrame,
+  followAsyncWork,
+  inForceWithin,
+  putInForce,
+  within,
+} from '../engine/frames.js';
+import type { Store } from '../engine/model.js';
 import * as say from '../messages/say.js';
 
 /** Calls `callback` with certain containers in force, and none of those that are in force for its caller. */

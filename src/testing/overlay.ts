@@ -2,6 +2,7 @@
 import { eachEntry, setEntry } from '../config/table.js';
 import { assertName, fault } from '../engine/faults.js';
 import { type Overlay, type Store, Table, type User } from '../engine/model.js';
+import { usedBy } from '../engine/relations.js';
 import { provided } from '../entries/provided.js';
 import { scoping } from '../entries/scoping.js';
 import * as say from '../messages/say.js';
@@ -58,7 +59,7 @@ export function overlayOf(store: Store | undefined): TestOverlay | undefined {
 /** A stub's scope accepts any name, so that real middleware runs under it. */
 export function widen(table: Table, values: unknown): Table {
   const wider = new Table(table.overlay);
-  for (const app of table.apps) wider.usedBy(app);
+  for (const app of table.apps) usedBy(wider, app);
   wider.lastIndex = table.lastIndex;
   wider.scoping = scoping;
   for (const [name, slot] of table.slots) wider.slots.set(name, slot);

@@ -5,6 +5,7 @@ import { copyEntries, eachEntry, recipeOf, setEntry } from '../config/table.js';
 import { disposed } from '../engine/faults.js';
 import { followAsyncWork } from '../engine/frames.js';
 import { type Cell, type Recipe, type Store, Table } from '../engine/model.js';
+import { usedBy } from '../engine/relations.js';
 import { isWrapper } from '../entries/modify.js';
 import { notStubbed, overlayOf, TestOverlay, widen } from './overlay.js';
 
@@ -24,7 +25,7 @@ export function stubStore(provider: Provider, entries: unknown, beneath?: Store,
   followAsyncWork();
   const outer = beneath && overlayOf(beneath)?.widen && beneath.root;
   const overlay = new TestOverlay(provider, beneath, widen, notStubbed);
-  const table = new Table(overlay).usedBy(provider);
+  const table = usedBy(new Table(overlay), provider);
   if (outer) copyEntries(table, outer.table);
   eachEntry(entries, (name, entry) => {
     // A wrapper goes when the stub whose entry it wrapped is restored.
