@@ -59,7 +59,7 @@ export function scopeHandler(
   async function scoped(this: unknown, ...args: [Request, ...unknown[]]): Promise<unknown> {
     const [request] = args;
     if (!isObject(request) || !('arrayBuffer' in request)) throw invalid(say.NOT_A_REQUEST);
-    const scope = opener.open(new Visit(request), args);
+    const scope = opener.open(new Visit(request, incomingOf(args[1])), args);
     try {
       args.find(hasWaitUntil)?.waitUntil(scope.disposed);
       followSignal(request, scope);
@@ -73,6 +73,11 @@ export function scopeHandler(
   }
 
   return Object.assign(scoped, { idle: () => opener.idle() });
+}
+
+/** @hono/node-server passes Node's request on. The `env` of another runtime may throw on a name that it lacks. */
+function incomingOf(env: unknown): unknown {
+  return isObject(env) && 'incoming' in env ? env.incoming : undefined;
 }
 
 /** Workers give it in the third argument, Vercel and Netlify in the second. */

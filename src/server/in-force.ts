@@ -38,10 +38,15 @@ export function rootInForce(app: App): Container {
   return containerOf(providerOf(app).inForce().root);
 }
 
-/** `enter`, plus the root of each container that a `run` has in force now, outside any scope that `isLeftOut`. */
-export function withRoots(enter: Enter, isLeftOut: (scope: Container) => unknown): Enter {
-  for (const { app, store, isRun } of currentFrame()?.inForce ?? []) {
-    if (!isRun || scopesAround(store).some(isLeftOut)) continue;
+/**
+ * `enter`, plus the root of each container that a `run` has in force now. Not one of the runs of `before`, and none
+ * inside a scope that `isLeftOut`.
+ */
+export function withNewRoots(enter: Enter, before: Enter, isLeftOut: (scope: Container) => unknown): Enter {
+  const old = before(currentFrame)?.inForce;
+  for (const placed of currentFrame()?.inForce ?? []) {
+    const { app, store, isRun } = placed;
+    if (!isRun || old?.includes(placed) || scopesAround(store).some(isLeftOut)) continue;
     const inForce = putInForce(inForceWithin(enter(currentFrame)), app, store.root, true);
     enter = within(createFrame(inForce), capture);
   }

@@ -7,7 +7,7 @@ import { LONGEST_DELAY } from '../ownership/deadline.js';
 import { assertCanServe, bind, rootInForce } from './in-force.js';
 import { type Settings, settingsOf } from './options.js';
 import { RequestScope } from './request-scope.js';
-import { scopeInForce, type Visit } from './visit.js';
+import { scopeInForce, type Visit, watchVisits } from './visit.js';
 
 type AnyValues = (...args: unknown[]) => unknown;
 
@@ -24,6 +24,7 @@ export class Opener {
     this.#app = app as App;
     this.#values = values as AnyValues | undefined;
     this.#settings = settingsOf(options);
+    watchVisits();
   }
 
   /** Gives `visit` a scope. Where it has one of this app already, the new one is inside it. */

@@ -1,0 +1,94 @@
+// A queue calls one request's `next` in the context of another. Neither may get the other's config.
+import { createConfig, provided } from 'lazywire';
+import { scopeHandler } from 'lazywire/server';
+import { describe, expect, test } from 'vitest';
+import { deferred } from '../support/helpers.js';
+import { createClient } from './support/clients.js';
+import { listen, SERVERS } from './support/servers.js';
+import { createSite } from './support/site.js';
+
+const [major, minor] = process.versions.node.split('.').map(Number);
+/** Older Nodes do not tell where a request over HTTP/2 came in. */
+const TELLS_OF_HTTP2 = major > 24 || (major === 24 && minor >= 3);
+
+const tenant = (greeting) => createConfig({ greeting, user: provided() });
+
+describe.each(Object.entries(SERVERS))('%s', (name, create) => {
+  const isHttp2 = /http\/?2/i.test(name);
+
+  /**
+   * Each request waits in a queue until the one before it lets it in. Then it gets its tenant for `chooser`, if it
+   * has one, and then its scope of `app`. Gives the greeting that each read from `chooser`.
+   */
+  async function greetingsOf(tenants, { app, chooser = app, around = (listen) => listen() }) {
+    const waiting = [];
+    const left = [...tenants];
+    const greetings = [];
+    const allAreWaiting = deferred();
+    const admit = () => {
+      const [next, greeting] = [waiting.shift(), left.shift()];
+      return greeting ? chooser.run(tenant(greeting), next) : next?.();
+    };
+    const { server } = await create({
+      app,
+      before(next) {
+        if (waiting.push(next) < tenants.length) return;
+        admit();
+        allAreWaiting.resolve();
+      },
+      values: (user) => ({ user }),
+      async handle() {
+        greetings.push(chooser.props.greeting);
+        await allAreWaiting.promise;
+        admit();
+        return '';
+      },
+      explain: (error) => error.message,
+    });
+    const { send } = createClient(await around(() => listen(server)), isHttp2);
+    expect(await Promise.all(tenants.map(() => send('ann', 'GET')))).toEqual(tenants.map(() => '200 '));
+    return greetings;
+  }
+
+  test('each request that chooses a tenant has its own', async () => {
+    expect(await greetingsOf(['north', 'south', 'west'], createSite())).toEqual(['north', 'south', 'west']);
+  });
+
+  test('a server that was started in a run gives that config to every request', async () => {
+    const { app } = createSite();
+    const around = (listen) => app.run(tenant('server'), listen);
+    expect(await greetingsOf([null, null, null], { app, around })).toEqual(['server', 'server', 'server']);
+  });
+
+  describe.skipIf(isHttp2 && !TELLS_OF_HTTP2)('a request that chooses no tenant', () => {
+    test("has the app's config", async () => {
+      const greetings = await greetingsOf(['north', null, 'south', null], createSite());
+      expect(greetings).toEqual(['north', 'Hello', 'south', 'Hello']);
+    });
+
+    test('has the config that its server was started in', async () => {
+      const { app } = createSite();
+      const around = (listen) => app.run(tenant('server'), listen);
+      expect(await greetingsOf(['north', null, null], { app, around })).toEqual([
+        'north',
+        'server',
+        'server',
+      ]);
+    });
+
+    test('has the config of an app that gives it no scope', async () => {
+      const apps = { app: createSite().app, chooser: createSite().app };
+      const greetings = await greetingsOf(['north', null, 'south', null], apps);
+      expect(greetings).toEqual(['north', 'Hello', 'south', 'Hello']);
+    });
+  });
+});
+
+test("a handler's call to its own server, in the same process, keeps its tenant", async () => {
+  const { app } = createSite();
+  const handle = scopeHandler(app, undefined, ({ url }) =>
+    url.endsWith('/page') ? handle(new Request('http://127.0.0.1/api')) : new Response(app.props.greeting),
+  );
+  const response = await app.run(tenant('north'), () => handle(new Request('http://127.0.0.1/page')));
+  expect(await response.text()).toBe('north');
+});
