@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'rolldown';
-import { constants, secondNames } from './constants.js';
+import { arrows, constants, secondNames } from './constants.js';
 import { production } from './production.js';
 
 rmSync('dist', { recursive: true, force: true });
@@ -29,10 +29,19 @@ const named = (name) => ({
   transform: (code) => code.replace("'lazywire source'", JSON.stringify(name)),
 });
 
+/** Node imports a file about a tenth sooner where every character is ASCII. */
+const ascii = {
+  name: 'ascii',
+  generateBundle(_, bundle) {
+    const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    for (const chunk of Object.values(bundle)) chunk.code = chunk.code.replace(/[\x80-\uffff]/g, escape);
+  },
+};
+
 for (const [folder, format, plugins] of [
-  ['esm', 'esm', [named(version), constants, secondNames]],
+  ['esm', 'esm', [named(version), constants, secondNames, ascii]],
   ['cjs', 'cjs', [named(version)]],
-  ['production', 'esm', [named(`${version}p`), production(), constants]],
+  ['production', 'esm', [named(`${version}p`), production(), arrows]],
 ]) {
   await build({
     input,

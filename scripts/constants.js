@@ -6,12 +6,21 @@ const forSharedFile = (name, rewrite) => ({
   renderChunk: (code, { isEntry }) => (isEntry ? null : rewrite(code)),
 });
 
-/** Declares each function and class as a constant. An arrow function is also shorter in a page. */
-export const constants = forSharedFile('constants', (code) =>
+const declareAs = (form, code) =>
   code
-    .replace(/^(async )?function ([\w$]+)(\(.*\)) \{$/gm, 'const $2 = $1$3 => {')
-    .replace(/^var (?=[\w$]+ = class )/gm, 'const '),
+    .replace(/^(async )?function ([\w$]+)(\(.*\)) \{$/gm, form)
+    .replace(/^var (?=[\w$]+ = class )/gm, 'const ');
+
+/** Declares each function and class as a constant. At import, V8 parses an arrow function and only skims any other. */
+export const constants = forSharedFile('constants', (code) =>
+  declareAs('const $2 = $1function $3 {', code).replace(
+    /^(const [\w$]+ =) (\([^()]*\)) => (.*);$/gm,
+    '$1 function $2 { return $3; };',
+  ),
 );
+
+/** The same for a page, where an arrow function is shorter. */
+export const arrows = forSharedFile('arrows', (code) => declareAs('const $2 = $1$3 => {', code));
 
 /** Exports a second name for each binding. Only a file that is run as it is, with no bundler, gains by it. */
 export const secondNames = forSharedFile('second names', (code) => {
