@@ -8,12 +8,12 @@ const ERASED = ['say', 'shadowing'];
 /** Members that no user and no platform sees. The behaviour tests run on the result, and would catch one that does. */
 const INTERNAL = `
   app apps argument build carrier cell cells changes choice choose chooser claims clock closer container
-  controller count covers deadline disposal disposed factory fieldCount fields forced frame front frozenMarks
-  getter getters give handOver hasLoneOwner hasWork holders home index inForce inner isAsync isCallingFlavour
-  isGiven isHeir isHeld isNoted isOptional isPlain isReleased isRun slowReads isSteered keeper kept lastIndex learn
-  load loading made marked markKey missing names namesOf needs observer onKept onRead overlay own ownedBy
-  owner parent pending plainType preview reader ready recipe replaced rerun restart root running
-  runningCount scoping sequel slot slotIn slots spare starts storage store supersedes symbols table take tieLater time
+  controller count covers deadline disposal disposed factory fields forced frame front frozenMarks getter
+  getters give handOver hasLoneOwner hasWork holders home index inForce inner isAsync isCallingFlavour isGiven
+  isHeir isHeld isNoted isOptional isPlain isReleased isRun isSteered keeper kept lastIndex learn load loading
+  made marked markKey missing names namesOf needs observer onKept onRead overlay own ownedBy owner parent
+  pending plainType preview reader ready recipe replaced rerun restart root running runningCount scoping
+  sequel slot slotIn slots slowReads spare starts storage store supersedes symbols table take tieLater time
   view widen withFactory
 `;
 

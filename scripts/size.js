@@ -4,8 +4,8 @@ import { build } from 'esbuild';
 
 const CORE = 'createApp, createConfig, lazy';
 const BUILDS = {
-  production: { conditions: ['production', 'module'], limit: 8500 },
-  full: { conditions: ['module'], limit: 11_920 },
+  production: { conditions: ['production', 'module'], limit: 8450 },
+  full: { conditions: ['module'], limit: 11_950 },
 };
 
 async function measure(imports, conditions) {

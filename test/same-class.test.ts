@@ -45,6 +45,25 @@ describe.each([
     expect(readAsBob(() => new Cart())).toBe('ann');
   });
 
+  test('where it is of an heir that names the same constructor', () => {
+    class Plain {}
+    const prototype = Object.create(Plain.prototype);
+    const { addField, readAsBob, app } = wire(() => new Plain());
+    addField(prototype);
+    app.config.scope({ user: 'ed' }).get('cart');
+    expect(readAsBob(() => Object.create(prototype))).toBe('ann');
+  });
+
+  test('where a mixin gave its class the field later', () => {
+    class Cart {}
+    const mixin = {};
+    const { addField, readAsBob, app } = wire(() => new Cart());
+    addField(mixin);
+    app.config.scope({ user: 'ed' }).get('cart');
+    Object.defineProperties(Cart.prototype, Object.getOwnPropertyDescriptors(mixin));
+    expect(readAsBob()).toBe('ann');
+  });
+
   test.each([
     ['a proxy', (cart) => cart],
     ['a frozen proxy', Object.freeze],

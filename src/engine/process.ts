@@ -25,8 +25,6 @@ interface Shared {
   frozenMarks: WeakMap<object, unknown> | undefined;
   /** The entries that the fields of a prototype's objects name. Absent until the process has a field. */
   namesOf: ((prototype: object | null) => Set<string>) | undefined;
-  /** How many fields have been decorated. */
-  fieldCount: number;
   /** Whether a container that no app uses has ever made an object with fields. */
   hasLoneOwner: boolean;
 }
@@ -49,6 +47,5 @@ export const shared = (registry[BUILD] ??= {
   markKey: Symbol('lazywire'),
   frozenMarks: undefined,
   namesOf: undefined,
-  fieldCount: 0,
   hasLoneOwner: false,
 } satisfies Shared) as Shared;

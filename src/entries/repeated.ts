@@ -5,19 +5,17 @@ import { ensureMark, MARK, type Marked } from '../ownership/marks.js';
 
 /** The slot of an entry whose factory runs many times. Most make one class, which need be looked at only once. */
 export class RepeatedSlot extends Slot {
-  private plainType: unknown = undefined;
-  /** How many fields the process had then. A later one may have been added to that class. */
-  private fieldCount = -1;
+  /** At first, something that is no value's class. */
+  private plainType: unknown = MARK;
 
   override isPlain(value: unknown): boolean {
     // Any other primitive has a class, and takes the same way.
     const made = (value ?? 0) as Marked;
     try {
       const type = made.constructor;
-      const isSameClass = type === this.plainType && shared.fieldCount === this.fieldCount;
-      // An object of a plain class may have fields of its own, as from `app.proxy`.
+      // The class may have been given fields since, or the object have its own, as from `app.proxy`.
       return (
-        (isSameClass && made[MARK] === undefined && shared.frozenMarks === undefined) ||
+        (type === this.plainType && made[MARK] === undefined && shared.frozenMarks === undefined) ||
         this.learn(type, made)
       );
     } catch {
@@ -29,10 +27,7 @@ export class RepeatedSlot extends Slot {
   private learn(type: unknown, made: unknown): boolean {
     if (isPromise(made) || ensureMark(made)) return false;
     // That one literal is plain says nothing of the next.
-    if (typeof type === 'function' && type.name !== 'Object') {
-      this.plainType = type;
-      this.fieldCount = shared.fieldCount;
-    }
+    if (typeof type === 'function' && type.name !== 'Object') this.plainType = type;
     return true;
   }
 }
