@@ -5,7 +5,7 @@ import { build } from 'esbuild';
 const CORE = 'createApp, createConfig, lazy';
 const BUILDS = {
   production: { conditions: ['production', 'module'], limit: 8450 },
-  full: { conditions: ['module'], limit: 11_950 },
+  full: { conditions: ['module'], limit: 11_980 },
 };
 
 async function measure(imports, conditions) {

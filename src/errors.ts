@@ -22,9 +22,9 @@ const BRAND = /* @__PURE__ */ Symbol.for('lazywire.error');
 export class LazywireError extends Error {
   override readonly name = 'LazywireError';
   /** What went wrong. */
-  readonly code: ErrorCode;
+  declare readonly code: ErrorCode;
   /** Entry names, from the outermost read to the one at fault. Empty where no entry is concerned. */
-  readonly path: readonly string[];
+  declare readonly path: readonly string[];
   /** For `FACTORY_FAILED`, exactly what the factory or flavour threw. */
   declare readonly cause?: unknown;
 

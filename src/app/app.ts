@@ -25,8 +25,8 @@ import { Provider } from './provider.js';
 
 class ProviderApp extends Face<Provider> implements App {
   declare readonly props: Untyped;
-  readonly properties: Properties<Untyped>;
-  readonly inject: Inject<Untyped>;
+  declare readonly properties: Properties<Untyped>;
+  declare readonly inject: Inject<Untyped>;
 
   constructor(provider: Provider) {
     super(provider);

@@ -9,12 +9,13 @@ import * as say from '../messages/say.js';
 export abstract class BaseRecipe implements Recipe {
   abstract readonly lifetime: Recipe['lifetime'];
   abstract readonly home: Recipe['home'];
-  readonly isAsync: boolean;
+  declare readonly factory: AnyFactory | undefined;
+  declare readonly dispose: Disposer | false | undefined;
+  declare readonly isAsync: boolean;
 
-  constructor(
-    readonly factory: AnyFactory | undefined,
-    readonly dispose: Disposer | false | undefined,
-  ) {
+  constructor(factory: AnyFactory | undefined, dispose: Disposer | false | undefined) {
+    this.factory = factory;
+    this.dispose = dispose;
     this.isAsync = isAsyncFunction(factory);
   }
 
