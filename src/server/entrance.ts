@@ -12,24 +12,35 @@ type Host = { process?: { getBuiltinModule?(id: string): Channels | undefined } 
 /** Node's diagnostics channels that announce a request, and the member of the message that stands for it. */
 const CHANNELS = { 'http.server.request.start': 'request', 'http2.server.stream.created': 'stream' };
 
-const entrances = /* @__PURE__ */ createNote<Enter>();
+/** Where one request came in. */
+export interface Entrance {
+  readonly server: unknown;
+  /** What its server had in force, before anything was chosen for the request. */
+  readonly start: Enter;
+  /** What was in force when a middleware or handler first saw it. */
+  arrival?: Enter;
+}
+
+const entrances = /* @__PURE__ */ createNote<Entrance>();
 let isWatching = false;
 
-/** Calls `capture` as each request comes in, and keeps the result on the request. */
-export function watchEntrances(capture: () => Enter): void {
+/** Calls `startOf` as each request comes in, and keeps the result on the request. */
+export function watchEntrances(startOf: (server: unknown) => Enter): void {
   if (isWatching) return;
   isWatching = true;
   const channels = (globalThis as Host).process?.getBuiltinModule?.('node:diagnostics_channel');
   for (const [name, member] of Object.entries(CHANNELS)) {
     channels?.subscribe?.(name, (message) => {
       const request = message?.[member];
-      if (isObject(request) && !entrances.get(request)) entrances.set(request, capture());
+      if (!isObject(request) || entrances.get(request)) return;
+      const server = message?.server ?? (request as { session?: { server?: unknown } }).session?.server;
+      entrances.set(request, { server, start: startOf(server) });
     });
   }
 }
 
-/** The way back to where Node's `request` came in, if the runtime has told of it. */
-export function entranceOf(request: unknown): Enter | undefined {
+/** Where Node's `request` came in, if the runtime has told of it. */
+export function entranceOf(request: unknown): Entrance | undefined {
   if (!isObject(request)) return undefined;
   return entrances.get(request) ?? entranceOf((request as { stream?: unknown }).stream);
 }

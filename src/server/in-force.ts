@@ -42,8 +42,8 @@ export function rootInForce(app: App): Container {
  * `enter`, plus the root of each container that a `run` has in force now. Not one of the runs of `before`, and none
  * inside a scope that `isLeftOut`.
  */
-export function withNewRoots(enter: Enter, before: Enter, isLeftOut: (scope: Container) => unknown): Enter {
-  const old = before(currentFrame)?.inForce;
+export function withRoots(enter: Enter, isLeftOut: (scope: Container) => unknown, before?: Enter): Enter {
+  const old = before ? before(currentFrame)?.inForce : undefined;
   for (const placed of currentFrame()?.inForce ?? []) {
     const { app, store, isRun } = placed;
     if (!isRun || old?.includes(placed) || scopesAround(store).some(isLeftOut)) continue;
