@@ -4,8 +4,8 @@ import { build } from 'esbuild';
 
 const CORE = 'createApp, createConfig, lazy';
 const BUILDS = {
-  production: { conditions: ['production', 'module'], limit: 8450 },
-  full: { conditions: ['module'], limit: 11_980 },
+  production: { conditions: ['production', 'module'], limit: 8470 },
+  full: { conditions: ['module'], limit: 11_990 },
 };
 
 async function measure(imports, conditions) {

@@ -64,6 +64,40 @@ describe.each([
     expect(readAsBob()).toBe('ann');
   });
 
+  test('where the factory copies a mixin onto the object itself', () => {
+    class Cart {}
+    const mixin = {};
+    const { addField, readAsBob, app } = wire(() => new Cart());
+    addField(mixin);
+    app.config.scope({ user: 'ed' }).get('cart');
+    const mix = () => Object.defineProperties(new Cart(), Object.getOwnPropertyDescriptors(mixin));
+    expect(readAsBob(mix)).toBe('ann');
+  });
+
+  test('where a mixin is copied onto the object afterwards', () => {
+    class Cart {}
+    const mixin = {};
+    const { addField, app } = wire(() => new Cart());
+    [Cart.prototype, mixin].forEach(addField);
+    const cart = app.config.scope({ user: 'ann' }).get('cart');
+    Object.defineProperties(cart, Object.getOwnPropertyDescriptors(mixin));
+    expect(app.run(app.config.scope({ user: 'bob' }), () => cart.user)).toBe('ann');
+  });
+
+  test('where it binds every method of its class, as auto-bind does', () => {
+    class Cart {
+      constructor() {
+        for (const key of Reflect.ownKeys(Cart.prototype)) {
+          const { value } = Object.getOwnPropertyDescriptor(Cart.prototype, key);
+          if (key !== 'constructor' && typeof value === 'function') this[key] = value.bind(this);
+        }
+      }
+    }
+    const { addField, readAsBob } = wire(() => new Cart());
+    addField(Cart.prototype);
+    expect(readAsBob()).toBe('ann');
+  });
+
   test.each([
     ['a proxy', (cart) => cart],
     ['a frozen proxy', Object.freeze],
