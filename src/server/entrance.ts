@@ -12,20 +12,24 @@ type Host = { process?: { getBuiltinModule?(id: string): Channels | undefined } 
 /** Node's diagnostics channels that announce a request, and the member of the message that stands for it. */
 const CHANNELS = { 'http.server.request.start': 'request', 'http2.server.stream.created': 'stream' };
 
+interface Server {
+  readonly listening?: boolean;
+}
+
 /** Where one request came in. */
 export interface Entrance {
-  readonly server: unknown;
+  readonly server: Server | undefined;
   /** What its server had in force, before anything was chosen for the request. */
   readonly start: Enter;
-  /** What was in force when a middleware or handler first saw it. */
-  arrival?: Enter;
+  /** Its first visit to a middleware or handler. */
+  visit?: { readonly enter: Enter };
 }
 
 const entrances = /* @__PURE__ */ createNote<Entrance>();
 let isWatching = false;
 
 /** Calls `startOf` as each request comes in, and keeps the result on the request. */
-export function watchEntrances(startOf: (server: unknown) => Enter): void {
+export function watchEntrances(startOf: (server: Server | undefined) => Enter): void {
   if (isWatching) return;
   isWatching = true;
   const channels = (globalThis as Host).process?.getBuiltinModule?.('node:diagnostics_channel');
@@ -33,7 +37,8 @@ export function watchEntrances(startOf: (server: unknown) => Enter): void {
     channels?.subscribe?.(name, (message) => {
       const request = message?.[member];
       if (!isObject(request) || entrances.get(request)) return;
-      const server = message?.server ?? (request as { session?: { server?: unknown } }).session?.server;
+      const { session } = request as { session?: { server?: Server } };
+      const server = (message?.server as Server | undefined) ?? session?.server;
       entrances.set(request, { server, start: startOf(server) });
     });
   }

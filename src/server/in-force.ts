@@ -12,7 +12,7 @@ import {
   putInForce,
   within,
 } from '../engine/frames.js';
-import type { Store } from '../engine/model.js';
+import type { InForce, Store } from '../engine/model.js';
 import * as say from '../messages/say.js';
 
 /** Calls `callback` with certain containers in force, and none of those that are in force for its caller. */
@@ -38,15 +38,27 @@ export function rootInForce(app: App): Container {
   return containerOf(providerOf(app).inForce().root);
 }
 
-/**
- * `enter`, plus the root of each container that a `run` has in force now. Not one of the runs of `before`, and none
- * inside a scope that `isLeftOut`.
- */
-export function withRoots(enter: Enter, isLeftOut: (scope: Container) => unknown, before?: Enter): Enter {
-  const old = before ? before(currentFrame)?.inForce : undefined;
-  for (const placed of currentFrame()?.inForce ?? []) {
-    const { app, store, isRun } = placed;
-    if (!isRun || old?.includes(placed) || scopesAround(store).some(isLeftOut)) continue;
+/** What has been put in force, once for each app. */
+export type Choices = readonly InForce[];
+
+export function choicesInForce(): Choices {
+  return currentFrame()?.inForce ?? [];
+}
+
+/** What `run` has in force. Where that is in a scope for which `outsideOf` answers, what it had before that scope. */
+export function runsBeneath(outsideOf: (scope: Container) => Choices | undefined): Choices {
+  const beneath = (choice: InForce): Choices => {
+    const outside = scopesAround(choice.store).map(outsideOf).find(Boolean);
+    return outside ? outside.filter(({ app }) => app === choice.app).flatMap(beneath) : [choice];
+  };
+  return choicesInForce()
+    .flatMap(beneath)
+    .filter(({ isRun }) => isRun);
+}
+
+/** `enter`, plus the root of each of `runs`. */
+export function withRoots(enter: Enter, runs: Choices): Enter {
+  for (const { app, store } of runs) {
     const inForce = putInForce(inForceWithin(enter(currentFrame)), app, store.root, true);
     enter = within(createFrame(inForce), capture);
   }

@@ -36,9 +36,9 @@ export class Opener {
       const container = parent.scope(bind(app, parent)(() => this.#valuesOf(args)));
       const opened = new RequestScope(container, bind(app, container), visit.arrival, this.#settings);
       outer?.outlive(opened);
+      visit.add(app, opened);
       return opened;
     });
-    visit.add(app, scope);
     this.#open++;
     void scope.disposed.then(() => {
       if (!--this.#open) for (const resolve of this.#waiting.splice(0)) resolve();

@@ -1,8 +1,15 @@
 // One request on its way through middleware and handlers, each of which may give it a scope.
 import type { App } from '../app/contract.js';
-import type { Container } from '../config/contract.js';
 import { type Entrance, entranceOf, watchEntrances } from './entrance.js';
-import { capture, type Enter, scopesInForce, withRoots } from './in-force.js';
+import {
+  capture,
+  type Choices,
+  choicesInForce,
+  type Enter,
+  runsBeneath,
+  scopesInForce,
+  withRoots,
+} from './in-force.js';
 import { createNote } from './note.js';
 import type { RequestScope } from './request-scope.js';
 
@@ -10,6 +17,8 @@ interface Opening {
   readonly visit: Visit;
   readonly app: App;
   readonly scope: RequestScope;
+  /** What was in force when the scope was opened. */
+  readonly outside: Choices;
 }
 
 const openings = /* @__PURE__ */ createNote<Opening>();
@@ -28,10 +37,12 @@ export class Visit {
     private readonly request: object,
     incoming: unknown = request,
   ) {
+    // A queue, a shared socket or a handler's call to its own server brings an earlier request's context along.
     const earlier = visitInForce();
-    this.entrance = entranceOf(incoming) ?? earlier?.entrance;
-    this.enter = this.arrival = earlier ? arrivalAfter(earlier, this.entrance) : capture();
-    if (this.entrance) this.entrance.arrival ??= this.arrival;
+    const entrance = (this.entrance = entranceOf(incoming) ?? earlier?.entrance);
+    const isAnother = earlier && entrance && entrance !== earlier.entrance;
+    this.enter = this.arrival = isAnother ? ownContext(entrance) : inherited();
+    if (entrance) entrance.visit ??= this;
   }
 
   /** Goes on in the caller's context, unless that has been lost or is another request's. */
@@ -40,42 +51,51 @@ export class Visit {
     return isOwn ? callback() : this.enter(callback);
   }
 
+  /** Called in the context in which `scope` has been opened. */
   add(app: App, scope: RequestScope): void {
-    openings.set(scope.container, { visit: this, app, scope });
+    openings.set(scope.container, { visit: this, app, scope, outside: choicesInForce() });
     this.enter = scope.enter;
   }
 }
 
-/**
- * A queue, a shared socket or a handler's call to its own server brings an earlier request's context along. Even
- * that scope's root will not do, as it may be a stub that has been restored since.
- */
-function arrivalAfter(earlier: Visit, entrance?: Entrance): Enter {
-  // What the earlier request has made goes on with its config, though with none of its scopes.
-  if (!entrance || entrance === earlier.entrance) return withRoots(earlier.arrival, isOpening);
-  // Another request keeps only a `run` on top of that context, which is its own choice of a tenant.
-  return withRoots(entrance.arrival ?? entrance.start, isOpening, earlier.enter);
+/** What the request in force hands on to one that it makes: its configs, and none of its scopes. */
+function inherited(): Enter {
+  const maker = visitInForce();
+  if (!maker) return capture();
+  // What its server was started in belongs to every request, even if that is a scope.
+  const common = maker.entrance?.start(choicesInForce);
+  return withRoots(
+    maker.arrival,
+    runsInForce().filter((run) => !common?.includes(run)),
+  );
+}
+
+/** The context of a request that has come to be in another's. A `run` on top of that is its own choice of a tenant. */
+function ownContext({ visit, start }: Entrance): Enter {
+  const others = openingsInForce().flatMap(({ outside }) => outside);
+  return withRoots(
+    visit?.enter(inherited) ?? start,
+    runsInForce().filter((run) => !others.includes(run)),
+  );
+}
+
+/** A request's scope does not tell which config was chosen: its root may be a stub that has been restored since. */
+function runsInForce(): Choices {
+  return runsBeneath((scope) => openings.get(scope)?.outside);
 }
 
 /** From now on, notes where each request comes in. */
 export function watchVisits(): void {
   watchEntrances((server) => {
-    const earlier = visitInForce();
-    if (!earlier) return capture();
-    // Either that request is of the same server, or it has started this one.
-    return earlier.entrance && earlier.entrance.server === server
-      ? earlier.entrance.start
-      : arrivalAfter(earlier);
+    const earlier = visitInForce()?.entrance;
+    // A request in force has started this server, or else has only opened or shared the connection.
+    return !earlier || (server?.listening && server !== earlier.server) ? inherited() : earlier.start;
   });
 }
 
 /** The innermost scope in force that a middleware or handler of `app` has opened. */
 export function scopeInForce(app: App): RequestScope | undefined {
   return openingsInForce().find((opening) => opening.app === app)?.scope;
-}
-
-function isOpening(scope: Container): boolean {
-  return !!openings.get(scope);
 }
 
 function visitInForce(): Visit | undefined {

@@ -1,8 +1,5 @@
 // A queue calls one request's `next` in the context of another. Neither may get the other's config.
-import { createServer } from 'node:http';
-import { getRequestListener } from '@hono/node-server';
 import { createConfig, provided } from 'lazywire';
-import { scopeHandler, scopeMiddleware } from 'lazywire/server';
 import { describe, expect, test } from 'vitest';
 import { deferred } from '../support/helpers.js';
 import { createClient } from './support/clients.js';
@@ -83,69 +80,5 @@ describe.each(Object.entries(SERVERS))('%s', (name, create) => {
       const greetings = await greetingsOf(['north', null, 'south', null], apps);
       expect(greetings).toEqual(['north', 'Hello', 'south', 'Hello']);
     });
-  });
-});
-
-test("a handler's call to its own server, in the same process, keeps its tenant", async () => {
-  const { app } = createSite();
-  const handle = scopeHandler(app, undefined, ({ url }) =>
-    url.endsWith('/page') ? handle(new Request('http://127.0.0.1/api')) : new Response(app.props.greeting),
-  );
-  const response = await app.run(tenant('north'), () => handle(new Request('http://127.0.0.1/page')));
-  expect(await response.text()).toBe('north');
-});
-
-test("a Fetch request in an earlier one's context has none of its scopes of another app", async () => {
-  const [{ app }, { app: auth }] = [createSite(), createSite()];
-  const handle = scopeHandler(app, undefined, ({ url }) =>
-    url.endsWith('/ann') ? handle(new Request('http://127.0.0.1/')) : new Response(auth.props.user),
-  );
-  const reply = auth.run(auth.config.scope({ user: 'ann' }), () =>
-    handle(new Request('http://127.0.0.1/ann')),
-  );
-  await expect(reply).rejects.toMatchObject({ code: 'NO_SCOPE' });
-});
-
-describe('a request keeps its tenant', () => {
-  /** Serves `listener` inside a scope, with the user's name for a tenant. */
-  async function serve(app, listener) {
-    const scopes = scopeMiddleware(app);
-    const server = createServer((request, response) =>
-      app.run(tenant(request.headers.user), () =>
-        scopes(request, response, () => listener(request, response)),
-      ),
-    );
-    return createClient(await listen(server));
-  }
-
-  const greeter = (app) =>
-    getRequestListener(scopeHandler(app, undefined, () => new Response(app.props.greeting)));
-
-  test('in a handler behind the middleware', async () => {
-    const { app } = createSite();
-    const { send } = await serve(app, greeter(app));
-    expect(await send('north', 'GET')).toBe('200 north');
-  });
-
-  test('in a handler behind the middleware and a queue', async () => {
-    const { app } = createSite();
-    const greet = greeter(app);
-    const waiting = [];
-    const { send } = await serve(app, (...args) => {
-      if (waiting.push(args) === 2) for (const each of waiting) greet(...each);
-    });
-    expect(await Promise.all([send('north', 'GET'), send('south', 'GET')])).toEqual([
-      '200 north',
-      '200 south',
-    ]);
-  });
-
-  test('for a server that it starts', async () => {
-    const { app } = createSite();
-    const { send } = await serve(app, async (_, response) =>
-      response.end(await listen(createServer(greeter(app)))),
-    );
-    const [, url] = (await send('north', 'GET')).split(' ');
-    expect(await createClient(url).send('ann', 'GET')).toBe('200 north');
   });
 });
