@@ -41,7 +41,7 @@ export class Visit {
     const earlier = visitInForce();
     const entrance = (this.entrance = entranceOf(incoming) ?? earlier?.entrance);
     const isAnother = earlier && entrance && entrance !== earlier.entrance;
-    this.enter = this.arrival = isAnother ? ownContext(entrance) : inherited();
+    this.enter = this.arrival = isAnother ? ownContext(entrance) : inheritedFrom(earlier);
     if (entrance) entrance.visit ??= this;
   }
 
@@ -58,9 +58,8 @@ export class Visit {
   }
 }
 
-/** What the request in force hands on to one that it makes: its configs, and none of its scopes. */
-function inherited(): Enter {
-  const maker = visitInForce();
+/** What `maker`, the request in force, hands on to one that it makes: its configs, and none of its scopes. */
+function inheritedFrom(maker: Visit | undefined): Enter {
   if (!maker) return capture();
   // What its server was started in belongs to every request, even if that is a scope.
   const common = maker.entrance?.start(choicesInForce);
@@ -74,7 +73,7 @@ function inherited(): Enter {
 function ownContext({ visit, start }: Entrance): Enter {
   const others = openingsInForce().flatMap(({ outside }) => outside);
   return withRoots(
-    visit?.enter(inherited) ?? start,
+    visit?.enter(() => inheritedFrom(visitInForce())) ?? start,
     runsInForce().filter((run) => !others.includes(run)),
   );
 }
@@ -87,9 +86,12 @@ function runsInForce(): Choices {
 /** From now on, notes where each request comes in. */
 export function watchVisits(): void {
   watchEntrances((server) => {
-    const earlier = visitInForce()?.entrance;
+    const visit = visitInForce();
+    const earlier = visit?.entrance;
     // A request in force has started this server, or else has only opened or shared the connection.
-    return !earlier || (server?.listening && server !== earlier.server) ? inherited() : earlier.start;
+    return !earlier || (server?.listening && server !== earlier.server)
+      ? inheritedFrom(visit)
+      : earlier.start;
   });
 }
 

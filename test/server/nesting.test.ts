@@ -3,14 +3,12 @@ import { Agent, createServer, get } from 'node:http';
 import { duplexPair } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { getRequestListener } from '@hono/node-server';
-import { createConfig, provided } from 'lazywire';
 import { scopeHandler, scopeMiddleware } from 'lazywire/server';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { createClient } from './support/clients.js';
 import { listen } from './support/servers.js';
-import { createSite } from './support/site.js';
+import { createSite, tenant } from './support/site.js';
 
-const tenant = (greeting) => createConfig({ greeting, user: provided() });
 const greeter = (app) => scopeHandler(app, undefined, () => new Response(app.props.greeting));
 
 /** Serves a chain of middleware, and gives a function that asks it as a user. */

@@ -1,16 +1,13 @@
 // A queue calls one request's `next` in the context of another. Neither may get the other's config.
-import { createConfig, provided } from 'lazywire';
 import { describe, expect, test } from 'vitest';
 import { deferred } from '../support/helpers.js';
 import { createClient } from './support/clients.js';
 import { listen, SERVERS } from './support/servers.js';
-import { createSite } from './support/site.js';
+import { createSite, tenant } from './support/site.js';
 
 const [major, minor] = process.versions.node.split('.').map(Number);
 /** Older Nodes do not tell where a request over HTTP/2 came in. */
 const TELLS_OF_HTTP2 = major > 24 || (major === 24 && minor >= 3);
-
-const tenant = (greeting) => createConfig({ greeting, user: provided() });
 
 describe.each(Object.entries(SERVERS))('%s', (name, create) => {
   const isHttp2 = /http\/?2/i.test(name);

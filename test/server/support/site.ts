@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { lazy, provided, scoped } from 'lazywire';
+import { createConfig, lazy, provided, scoped } from 'lazywire';
 import { appWith } from '../../support/helpers.js';
 
 /** An app whose `whoami()` answers through a shared object's field, and the users whose units have been closed. */
@@ -17,6 +17,9 @@ export function createSite(entries = {}) {
   }
   return { app, closed, whoami: () => app.props.service.unit.user };
 }
+
+/** Another config for a site's app, known by its greeting. */
+export const tenant = (greeting) => createConfig({ greeting, user: provided() });
 
 export const byHeader = (request) => ({ user: request.headers.user });
 
