@@ -89,7 +89,7 @@ describe('CAPTIVE', () => {
     ]) {
       const error = thrown(() => scope.get(path[0]));
       expect(error).toMatchObject({ code: 'CAPTIVE', path });
-      if (isFullBuild) if (isFullBuild) expect(error.message).toMatch(new RegExp(`"${path[0]}".*"tenant"`));
+      if (isFullBuild) expect(error.message).toMatch(new RegExp(`"${path[0]}".*"tenant"`));
     }
   });
 
@@ -123,6 +123,15 @@ describe('CAPTIVE', () => {
     const services = createConfig({ cache: lazy(() => requests.get('user')) });
     const read = () => thrown(() => services.get('cache')).code;
     expect(requests.run(requests.config.scope({ user: 'a' }), read)).toBe('NO_SCOPE');
+  });
+
+  test("another container's factory may read a scope, whether or not that scope's root is busy", () => {
+    const config = createConfig({ user: provided(), db: lazy(() => deferred().promise) });
+    const scope = config.scope({ user: 'a' });
+    const read = () => createConfig({ name: lazy(() => scope.get('user')) }).get('name');
+    expect(read()).toBe('a');
+    config.get('db');
+    expect(read()).toBe('a');
   });
 
   test('a shared factory may use a scope of its own making', () => {

@@ -64,6 +64,26 @@ describe.each([
     expect(readAsBob()).toBe('ann');
   });
 
+  test('where it is of another class, to which a mixin copied only the getter', () => {
+    class Cart {}
+    const mixin = {};
+    const { addField, readAsBob, app } = wire(() => new Map());
+    addField(mixin);
+    Object.defineProperty(Cart.prototype, 'user', Object.getOwnPropertyDescriptor(mixin, 'user'));
+    app.config.scope({ user: 'ed' }).get('cart');
+    const makeCart = () => new Cart();
+    expect([readAsBob(makeCart), readAsBob(makeCart)]).toEqual(['ann', 'ann']);
+  });
+
+  test('after a Proxy that throws on an unknown key', () => {
+    const env = new Proxy({}, { get: () => expect.unreachable('No such variable.') });
+    class Cart {}
+    const { addField, readAsBob, app } = wire(() => env);
+    addField(Cart.prototype);
+    expect(app.config.scope({ user: 'ed' }).get('cart') === env).toBe(true);
+    expect(readAsBob(() => new Cart())).toBe('ann');
+  });
+
   test('where the factory copies a mixin onto the object itself', () => {
     class Cart {}
     const mixin = {};
@@ -151,4 +171,13 @@ test('an entry keeps nothing of a container that has gone', async () => {
   await collectGarbage();
   expect(gone.deref()).toBeUndefined();
   expect(createConfig({ Type: Map, entry }).get('entry')).toEqual(new Map());
+});
+
+test('a transient entry keeps nothing of the scope that first read it', async () => {
+  const config = createConfig({ user: provided(), name: transient(({ user }) => user.name) });
+  const user = new WeakRef({ name: 'Ann' });
+  expect(config.scope({ user: user.deref() }).get('name')).toBe('Ann');
+  await collectGarbage();
+  expect(user.deref()).toBeUndefined();
+  expect(config.scope({ user: { name: 'Bob' } }).get('name')).toBe('Bob');
 });

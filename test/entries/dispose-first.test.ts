@@ -82,6 +82,17 @@ test.each([
   expect(await orderOf(config, 'queue', 'cache')).toBe('server queue worker cache');
 });
 
+test('a group goes ahead by its few ordinary values, however many such entries it has', async () => {
+  const config = createConfig({
+    socket: first('socket'),
+    server: first('server', 'socket'),
+    admin: first('admin', 'server'),
+    worker: first('worker'),
+    queue: plain('queue', 'worker'),
+  });
+  expect(await orderOf(config, 'queue')).toBe('admin server socket queue worker');
+});
+
 test('a dependent that is built while another such entry closes is fitted in', async () => {
   const config = createConfig({
     worker: first('worker'),

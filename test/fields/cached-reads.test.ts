@@ -143,6 +143,13 @@ describe("the short cut for a request's values", () => {
     expect(readIn(other, new Service())).toBe('Di');
   });
 
+  test("is not taken in another app's run", () => {
+    const { app } = setUp();
+    const other = appWith({ user: provided() });
+    const read = () => app.props.service.user;
+    expect(outcome(() => other.run(other.config.scope({ user: 'Cy' }), read))).toBe('NO_SCOPE');
+  });
+
   test('is not taken in a shared factory, nor in a run inside one', () => {
     const { app, ann } = setUp();
     expect(outcome(() => app.run(ann, () => app.props.greeting))).toBe('CAPTIVE');

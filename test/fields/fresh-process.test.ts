@@ -42,3 +42,21 @@ test('a factory that throws leaves nothing in force, at any of its runs', () => 
   thrice(() => expect(() => story.get('id')).toThrow(expect.objectContaining({ path: ['id'] })));
   expect(service.log).toBe('own');
 });
+
+test.each([0, 1, 2, 3])('a reload is seen after %i runs of a transient factory', (runs) => {
+  const story = createConfig({ id: transient(() => 1) });
+  thrice(() => story.get('id'));
+  expect(thrice(() => service.log)).toEqual(['own', 'own', 'own']);
+  for (let run = 0; run < runs; run++) story.get('id');
+  app.configure(() => createConfig({ log: 'new' }), { ifBuilt: 'replace' });
+  expect(service.log).toBe('new');
+});
+
+test("an object that a later run of another container's transient factory makes reads that container", () => {
+  const make = vi.fn(() => null);
+  const story = createConfig({ log: 'story', service: transient(make) });
+  thrice(() => story.get('service'));
+  expect(thrice(() => service.log)).toEqual(['own', 'own', 'own']);
+  make.mockImplementation(() => new Service());
+  expect(story.get('service').log).toBe('story');
+});

@@ -188,6 +188,30 @@ describe.each(FORMS)('%s fields', (form) => {
     });
   });
 
+  describe("another config's service, which a tenant's factory returns", () => {
+    function logThrough(entriesFor) {
+      const { app, readIn } = setUp();
+      const tenant = app.config.with({ log: 'tenant', ...entriesFor(app.props.shared) });
+      return readIn(tenant.scope(), () => app.props.client.log);
+    }
+
+    test.for(Object.entries({ lazy, scoped, transient }))('needs dispose: false: %s', ([, entry]) => {
+      const logWith = (options) => logThrough((service) => ({ client: entry(() => service, options) }));
+      expect([logWith(), logWith({ dispose: false })]).toEqual(['CAPTIVE', 'log']);
+    });
+
+    test.for(Object.entries({ lazy, scoped, transient }))(
+      'needs it only once, not in an alias: %s',
+      ([, entry]) => {
+        const entriesFor = (service) => ({
+          borrowed: lazy(() => service, { dispose: false }),
+          client: entry(({ borrowed }) => borrowed),
+        });
+        expect(logThrough(entriesFor)).toBe('log');
+      },
+    );
+  });
+
   test("a request may use another config's service on purpose", () => {
     const { app, readIn } = setUp();
     const { shared } = app.props;

@@ -1,5 +1,15 @@
 // How `verify` counts faults: one problem for each, however many entries meet it.
-import { awaited, createApp, createConfig, lazy, LazywireError, provided, scoped, transient } from 'lazywire';
+import {
+  awaited,
+  createApp,
+  createConfig,
+  lazy,
+  LazywireError,
+  modify,
+  provided,
+  scoped,
+  transient,
+} from 'lazywire';
 import { toMermaid, verify } from 'lazywire/inspect';
 import { expect, test, vi } from 'vitest';
 import { appWith, resource, thrown, worded } from '../support/helpers.js';
@@ -34,6 +44,17 @@ test('a factory that throws is one problem, and another that does is another', a
   const fails = lazy(() => JSON.parse(''));
   const entries = { top: reads(lazy, 'middle'), middle: reads(lazy, 'db'), db: fails, mail: fails };
   expect(await problemsOf(entries)).toEqual(['FACTORY_FAILED db', 'FACTORY_FAILED mail']);
+});
+
+test('each factory that misuses a name is a problem, whether or not the config has that name', async () => {
+  const misuses = (name) => lazy(() => createConfig({ [name]: modify((value) => value) }));
+  const entries = { db: 1, a: misuses('db'), b: misuses('db'), c: misuses('absent'), d: misuses('absent') };
+  expect(await problemsOf({ ...entries, page: reads(lazy, 'a') })).toEqual([
+    'INVALID a db',
+    'INVALID b db',
+    'INVALID c absent',
+    'INVALID d absent',
+  ]);
 });
 
 test('only NOT_READY for an entry that failed to start is left out as its echo', async () => {

@@ -107,6 +107,22 @@ test("a scope does not dispose the result of a plain value's promise", async () 
   expect(closed).toEqual([]);
 });
 
+test("start does not wait for a plain value's promise", async () => {
+  const entries = { ended: deferred().promise, db: awaited(() => 'db', { after: ['ended'] }) };
+  const config = trace(createConfig(entries), passOn);
+  await config.start();
+  expect(config.get('db')).toBe('db');
+});
+
+test("where `around` calls build() from a queue, the factory's reads still have its path", async () => {
+  const queue = [];
+  const around = (_, build) => new Promise((resolve) => queue.push(() => resolve(build())));
+  const config = trace(createConfig({ db: lazy(async () => config.get('url')) }), around);
+  const db = config.get('db');
+  queue.pop()();
+  expect(await rejection(db)).toMatchObject({ code: 'MISSING', path: ['db', 'url'] });
+});
+
 test('a thenable is left alone, unless the entry is awaited, and then it runs once', async () => {
   const query = { then: vi.fn((resolve) => resolve('rows')) };
   const config = trace(
@@ -239,6 +255,21 @@ describe('failures', () => {
     await nextTask();
     await config.dispose();
     expect(closed).toEqual(['db']);
+  });
+
+  test('but a transient value is not, and no disposer runs where nothing was built', async () => {
+    const closed = [];
+    const entries = {
+      query: transient(() => resource(closed, 'query')),
+      db: lazy(() => 'db', { dispose: (db) => closed.push(db) }),
+    };
+    const config = trace(createConfig(entries), ({ name }, build) => (name === 'query' && build(), fail()));
+    expect(['query', 'db'].map((name) => outcome(() => config.get(name)))).toEqual(
+      Array(2).fill('FACTORY_FAILED'),
+    );
+    await nextTask();
+    await config.dispose();
+    expect(closed).toEqual([]);
   });
 
   test("but another entry's object is not", async () => {

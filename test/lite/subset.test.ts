@@ -117,6 +117,14 @@ describe.each([
       });
     });
 
+    test('names the factory that was reading, also where it used the props of another', () => {
+      const config = createConfig({
+        find: lazy((props) => (name) => props[name]),
+        users: lazy(({ find }) => find('db')),
+      });
+      expect(failure(() => config.get('users'))).toBe('MISSING users db');
+    });
+
     test('for a cycle has its path', () => {
       const config = createConfig({ a: lazy(({ b }) => b), b: lazy((_, container) => container.get('a')) });
       expect(failure(() => config.get('a'))).toBe('CYCLE a b a');
@@ -206,6 +214,11 @@ describe.each([
     test.runIf(isFullBuild)('keeps its path when it reads the app after an await', async () => {
       const app = appWith({ db: lazy(async () => (await null, app.get('url'))) });
       expect((await rejection(app.get('db'))).path).toEqual(['db', 'url']);
+    });
+
+    test('may look at its own promise', async () => {
+      const config = createConfig({ db: lazy(async (props) => (await null, { promise: props.db })) });
+      expect((await config.get('db')).promise).toBe(config.get('db'));
     });
 
     test('is no part of a path once it has settled', async () => {
@@ -458,6 +471,33 @@ describe.each([
       expect(app.get('users')).toBe(users);
       using _other = stub(app, { url: 'b' });
       expect([app.get('log') === log, app.get('users')]).toEqual([true, [{ url: 'b' }]]);
+    });
+
+    test('builds its own entry, though the one beneath has built that name', () => {
+      const app = createApp();
+      using _outer = stub(app, { db: lazy(() => 'outer') });
+      expect(app.get('db')).toBe('outer');
+      using _inner = stub(app, { db: lazy(() => 'inner') });
+      expect(app.get('db')).toBe('inner');
+    });
+
+    test('keeps no value that a stub beneath built, once that is restored', async () => {
+      const app = createApp();
+      const db = lazy(() => ({}));
+      const outer = stub(app, { db });
+      const first = app.get('db');
+      using _inner = stub(app, { db });
+      const { config } = app;
+      expect(config.get('db')).toBe(first);
+      await outer.restore();
+      expect([app.get('db') === first, failure(() => config.get('db'))]).toEqual([false, 'DISPOSED db']);
+    });
+
+    test("does not reach a factory of the app's own config, which would keep the fake", () => {
+      const app = appWith({ url: 'real', db: lazy(() => app.get('url')) });
+      const own = app.config;
+      using _ = stub(app, { url: 'fake' });
+      expect(own.get('db')).toBe('real');
     });
 
     test('lets a factory that is pending at its end finish its reads', async () => {

@@ -11,6 +11,7 @@ export const FILES = [
   'test/fields/request-isolation.test.ts',
   'test/fields/strict-random-programs.test.ts',
   'test/fields/tenant-isolation.test.ts',
+  'test/lite/async-context.test.ts',
   'test/testing/hooks.test.ts',
 ];
 

@@ -85,6 +85,21 @@ describe('order', () => {
     expect(await buildAndDispose(app, 'b', 'a', 'c', 'db')).toEqual(['c', 'a', 'b', 'db']);
   });
 
+  test.each([
+    ['db', 'cache'],
+    ['cache', 'db'],
+  ])(
+    'the values that an older object names go newest first, where %s is built before %s',
+    async (older, newer) => {
+      const app = appWith({
+        job: lazy(() => app.proxy({ db: undefined, cache: undefined, ...open('job') })),
+        db: lazy(() => open('db')),
+        cache: lazy(() => open('cache')),
+      });
+      expect(await buildAndDispose(app, 'job', older, newer)).toEqual(['job', newer, older]);
+    },
+  );
+
   test('a read through props after the factory has returned does not count', async () => {
     const config = createConfig({
       db: lazy(() => open('db')),
@@ -111,6 +126,13 @@ describe('ownership', () => {
       c: lazy(both, { dispose: () => log.push('option') }),
     });
     expect(await buildAndDispose(config, 'a', 'b', 'c')).toEqual(['option', 'async', 'sync']);
+  });
+
+  test('a function with a disposer is closed', async () => {
+    const config = createConfig({
+      sql: lazy(() => Object.assign(() => 'rows', { [Symbol.dispose]: () => log.push('sql') })),
+    });
+    expect(await buildAndDispose(config, 'sql')).toEqual(['sql']);
   });
 
   test('plain, provided, borrowed and transient objects are left alone, and aliases are closed once', async () => {

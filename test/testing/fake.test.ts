@@ -139,6 +139,9 @@ describe('reading', () => {
 
   test.for([undefined, null, 'db', 1])('fake(%j) is refused', (members) => {
     expect(thrown(() => fake(members)).code).toBe('INVALID');
+    expect(thrown(() => fake(members)).message).toEqual(
+      worded(expect.stringMatching(/no object.*Pass the members/s)),
+    );
   });
 });
 

@@ -1,5 +1,5 @@
 // Stubs and overrides on top of one another: what they share, and which of them leftover work reads.
-import { lazy, modify, provide } from 'lazywire';
+import { lazy, modify, provide, transient } from 'lazywire';
 import { override, stub } from 'lazywire/testing';
 import { describe, expect, test } from 'vitest';
 import { appWith, deferred, outcome, thrown, worded } from '../support/helpers.js';
@@ -38,6 +38,20 @@ describe('an entry that an outer stub has built', () => {
       true,
       true,
     ]);
+  });
+
+  test("is kept where its transient helper's optional field names no entry", () => {
+    const app = appWith({});
+    class Helper {
+      @app.inject.optional accessor metrics;
+    }
+    using _outer = stub(app, {
+      helper: transient(() => new Helper()),
+      job: lazy(({ helper }) => ({ helper })),
+    });
+    const job = app.get('job');
+    using _inner = stub(app, { log: 'fake' });
+    expect(app.get('job')).toBe(job);
   });
 
   test('is not kept once the stub that gave what it read is restored', async () => {

@@ -118,6 +118,15 @@ describe('stub', () => {
     expect([outcome(() => app.config.scope().get('user')), app.get('name')]).toEqual(['MISSING', 'fake']);
   });
 
+  test.each([
+    ['a run', (app, inside) => app.run(app.config.scope(), inside)],
+    ['an override', (app, inside) => override(app, { log: 'override' }, inside)],
+  ])('inside %s, it still has none of the real entries', async (_, around) => {
+    const app = appWith({ db: 'real', log: 'real' });
+    const read = () => ['log', 'db'].map((name) => outcome(() => app.get(name)));
+    expect(await around(app, () => stub(app, { log: 'fake' }, read))).toEqual(['fake', 'MISSING']);
+  });
+
   test('a handle is beneath every run, and cannot be made inside one', async () => {
     const app = wire();
     const config = createConfig({ name: 'run' });
