@@ -37,12 +37,14 @@ export const NOT_MIDDLEWARE_ARGUMENTS: Words = [
   'The middleware was not called with (request, response, next)',
   "Pass Node's request and response, and a callback. For a Fetch handler, use scopeHandler().",
 ];
-export const notARequest = (isNodeRequest: boolean): Words => [
-  'The handler was not called with a Request',
-  isNodeRequest
-    ? 'For Express, Fastify or node:http, use scopeMiddleware().'
-    : 'Wrap the whole Fetch handler, such as hono.fetch. For a Lambda, cron or queue handler, use scopeJob().',
-];
+export function notARequest(isNodeRequest: boolean): Words {
+  return [
+    'The handler was not called with a Request',
+    isNodeRequest
+      ? 'For Express, Fastify or node:http, use scopeMiddleware().'
+      : 'Wrap the whole Fetch handler, such as hono.fetch. For a Lambda, cron or queue handler, use scopeJob().',
+  ];
+}
 
 export const UNREAD =
   'The response was not read to its end within graceMs. Read it sooner, or raise graceMs.';

@@ -17,13 +17,25 @@ interface Stats {
 
 declare const process: { getBuiltinModule<Name extends keyof Builtins>(name: Name): Builtins[Name] };
 
-const fs = (): Builtins['node:fs'] => process.getBuiltinModule('node:fs');
+function fs(): Builtins['node:fs'] {
+  return process.getBuiltinModule('node:fs');
+}
 
-export const dirname = (path: string): string => process.getBuiltinModule('node:path').dirname(path);
-export const resolve = (...paths: string[]): string =>
-  process.getBuiltinModule('node:path').resolve(...paths);
-export const realPath = (path: string): string => fs().realpathSync(path);
-export const isFile = (path: string): boolean => statsOf(path)?.isFile() === true;
+export function dirname(path: string): string {
+  return process.getBuiltinModule('node:path').dirname(path);
+}
+
+export function resolve(...paths: string[]): string {
+  return process.getBuiltinModule('node:path').resolve(...paths);
+}
+
+export function realPath(path: string): string {
+  return fs().realpathSync(path);
+}
+
+export function isFile(path: string): boolean {
+  return statsOf(path)?.isFile() === true;
+}
 
 function statsOf(path: string): Stats | undefined {
   try {
