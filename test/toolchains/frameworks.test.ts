@@ -1,39 +1,11 @@
 // The snippets of the manual's page on Vue, Lit and MobX, run on the tarball: pages in Chromium, the rest in Node.
-import { build } from 'esbuild';
-import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { launchChromium } from '../browser/support/chromium.js';
+import { describe, expect, test } from 'vitest';
 import { succeed } from '../support/processes.js';
 import { snippets } from '../support/snippets.js';
 import { project, tsconfig } from './support/consumer.js';
+import { eventually, pageOpener } from './support/pages.js';
 
-const eventually = (read) => expect.poll(read, { timeout: 20_000 });
-let browser;
-
-beforeAll(async () => {
-  browser = await launchChromium();
-  return () => browser.close();
-});
-
-/** Opens a page that runs `contents`. What it prints, errors included, is in `lines`. */
-async function open(resolveDir, contents) {
-  const { outputFiles } = await build({
-    stdin: { contents, resolveDir, loader: 'ts' },
-    bundle: true,
-    format: 'esm',
-    target: 'es2022',
-    write: false,
-  });
-  const page = await browser.newPage();
-  onTestFinished(() => page.close());
-  const lines = [];
-  page.on('console', (message) => ['log', 'error'].includes(message.type()) && lines.push(message.text()));
-  page.on('pageerror', (error) => lines.push(String(error)));
-  await page.route('**/*', (route) =>
-    route.fulfill({ contentType: 'text/html', body: '<div id="root"></div>' }),
-  );
-  await page.goto('http://127.0.0.1/');
-  return { page, lines, start: () => page.addScriptTag({ type: 'module', content: outputFiles[0].text }) };
-}
+const open = pageOpener({ loader: 'ts' });
 
 async function run(cwd, file) {
   const { stdout } = await succeed(process.execPath, ['--import', 'tsx', file], { cwd });

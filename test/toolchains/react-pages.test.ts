@@ -1,53 +1,23 @@
 // The code of the manual's pages on React and on signing in, run on the tarball: pages in Chromium, the rest in Node.
-import { build } from 'esbuild';
-import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { launchChromium } from '../browser/support/chromium.js';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { succeed } from '../support/processes.js';
 import { printouts, snippets } from '../support/snippets.js';
 import { installed, project, tsconfig } from './support/consumer.js';
+import { eventually, pageOpener } from './support/pages.js';
 
-const eventually = (read) => expect.poll(read, { timeout: 20_000 });
 const projectOf = (page) =>
   project(page, {
     ...snippets(page),
     'tsconfig.json': tsconfig({ jsx: 'react-jsx' }),
     'vite.config.ts': 'export default {};',
   });
-let browser;
 
-beforeAll(async () => {
-  browser = await launchChromium();
-  return () => browser.close();
+const open = pageOpener({
+  loader: 'tsx',
+  jsx: 'automatic',
+  // The router and the query client come from the checkout, which has a React of its own.
+  alias: { react: installed('react'), 'react-dom': installed('react-dom') },
 });
-
-/** Opens a page that runs `contents`. What it prints, errors included, is in `lines`. */
-async function open(resolveDir, contents) {
-  const { outputFiles } = await build({
-    stdin: { contents, resolveDir, loader: 'tsx' },
-    bundle: true,
-    format: 'esm',
-    target: 'es2022',
-    jsx: 'automatic',
-    // The router and the query client come from the checkout, which has a React of its own.
-    alias: { react: installed('react'), 'react-dom': installed('react-dom') },
-    write: false,
-  });
-  const page = await browser.newPage();
-  onTestFinished(() => page.close());
-  const lines = [];
-  page.on('console', (message) => ['log', 'error'].includes(message.type()) && lines.push(message.text()));
-  page.on('pageerror', (error) => lines.push(String(error)));
-  await page.route('**/*', (route) =>
-    route.fulfill({ contentType: 'text/html', body: '<div id="root"></div>' }),
-  );
-  await page.goto('http://127.0.0.1/');
-  return {
-    page,
-    lines,
-    start: () => page.addScriptTag({ type: 'module', content: outputFiles[0].text }),
-    shows: (text) => eventually(() => page.textContent('#root')).toBe(text),
-  };
-}
 
 const ROOT = `
   import { createRoot } from 'react-dom/client';
