@@ -135,15 +135,20 @@ describe.each([5, 6, 7, 8])('Vite %i', (version) => {
       expect((await succeed(process.execPath, args, { cwd })).stdout).toBe(`${CLASSES_OUTPUT}\n`);
     }
 
-    test.each(Object.entries(APP_LIMITS))('30 classes as %s have one copy', async (layout, limit) => {
-      const cwd = writeSampleApp(withClasses({}, `...${JSON.stringify(VITE_BUILD_OPTIONS)}`), layout);
-      writeFiles(cwd, {
-        'index.html': `${COMMON['index.html']}<script>console.log = (text) => document.querySelector('main').append(text);</script>`,
-      });
-      await expectPage(cwd, 'build', APP_OUTPUT);
-      expect(copiesOfHelpers(cwd)).toBe(1);
-      expect(gzippedScripts(join(cwd, 'dist'))).toBeLessThanOrEqual(limit);
-    });
+    test.for(Object.entries(APP_LIMITS))(
+      '30 classes as %s have one copy',
+      async ([layout, limit], { annotate }) => {
+        const cwd = writeSampleApp(withClasses({}, `...${JSON.stringify(VITE_BUILD_OPTIONS)}`), layout);
+        writeFiles(cwd, {
+          'index.html': `${COMMON['index.html']}<script>console.log = (text) => document.querySelector('main').append(text);</script>`,
+        });
+        await expectPage(cwd, 'build', APP_OUTPUT);
+        expect(copiesOfHelpers(cwd)).toBe(1);
+        const bytes = gzippedScripts(join(cwd, 'dist'));
+        await annotate(`${bytes} gzipped bytes`);
+        expect(bytes).toBeLessThanOrEqual(limit);
+      },
+    );
 
     test("a page and its worker have one copy each, and the source map gives the user's line", async () => {
       const cwd = withClasses({
