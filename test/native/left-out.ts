@@ -50,6 +50,7 @@ export const TESTS = {
   'test/testing/stubs.test.ts': [
     'concurrent test',
     'disposed when the callback throws',
+    'it still has none of the real entries',
     'work that outlives it',
   ],
 };
