@@ -1,10 +1,10 @@
 // Programs that are edited while they run: in Chromium, and in Vite's module runner.
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { launchChromium } from '../browser/support/chromium.js';
 import { launch } from '../support/processes.js';
-import { printouts, snippets, writeFiles } from '../support/snippets.js';
+import { printouts, snippets } from '../support/snippets.js';
 import { project } from './support/consumer.js';
 import { freePort } from './support/ports.js';
 import { serve } from './support/vite.js';
@@ -23,7 +23,8 @@ async function edit(cwd, name, from, to) {
   expect(text).toContain(from);
   // Vite's watcher drops a change that comes within 50 ms of the last.
   await new Promise((resolve) => setTimeout(resolve, 200));
-  writeFiles(cwd, { [name]: text.replace(from, to) });
+  // Truncating the file would be a change of its own, which a busy watcher may report as a second edit.
+  writeFileSync(join(cwd, name), text.replace(from, to).padEnd(text.length), { flag: 'r+' });
 }
 
 test('in a browser, an edit gives the new value, disposes the old services once, and stops their timer', async () => {
