@@ -12,25 +12,26 @@ function expectHint(error, code, hint) {
   else expect(error.message).toBe(`${code} → ${hint}. See lazywire/docs/errors.md`);
 }
 
+function built(app, setup) {
+  app.configure(setup);
+  app.config;
+  return app;
+}
+
 describe.each(Object.entries({ full, lite }))('%s', (_, { byProperties, createApp, createConfig }) => {
   const flavour = () => createConfig({});
-  function built(setup) {
-    const app = createApp();
-    app.configure(setup);
-    app.config;
-    return app;
-  }
   class NoConfig {
     @byProperties accessor db;
   }
-  const inEnvironment = (name) => built({ environment: () => name, flavours: { production: flavour } });
+  const inEnvironment = (name) =>
+    built(createApp(), { environment: () => name, flavours: { production: flavour } });
 
   test.for([
     ['ENVIRONMENT', '"staging"', () => inEnvironment('staging')],
     ['ENVIRONMENT', 'undefined', () => inEnvironment(undefined)],
-    ['INVALID', 'configure()', () => built(flavour).configure(flavour)],
-    ['INVALID', '`ifBuilt`', () => built(flavour).configure(flavour, { ifBuilt: true })],
-    ['INVALID', 'The result of the flavour "default"', () => built(() => ({}))],
+    ['INVALID', 'configure()', () => built(createApp(), flavour).configure(flavour)],
+    ['INVALID', '`ifBuilt`', () => built(createApp(), flavour).configure(flavour, { ifBuilt: true })],
+    ['INVALID', 'The result of the flavour "default"', () => built(createApp(), () => ({}))],
     ['INVALID', 'The entries', () => createConfig([])],
     ['INVALID', 'An entry name', () => createConfig({}).get(1)],
     ['INVALID', 'proxy()', () => createApp().proxy()],
@@ -38,14 +39,8 @@ describe.each(Object.entries({ full, lite }))('%s', (_, { byProperties, createAp
   ])('%s names %s', ([code, hint, mistake]) => expectHint(thrown(mistake), code, hint));
 });
 
-const factory = () => 1;
+const anyFunction = () => 1;
 const configure = (flavours, environment) => full.createApp().configure({ flavours, environment });
-
-function readFlavour(flavour) {
-  const app = full.createApp();
-  app.configure(flavour);
-  app.config;
-}
 
 function inRun(action) {
   const app = appWith({});
@@ -54,26 +49,26 @@ function inRun(action) {
 
 test.for([
   ['configure()', () => full.createApp().configure({})],
-  ['configure()', () => configure({ live: factory, LIVE: factory }, factory)],
-  ['The flavour "live"', () => configure({ live: 1 }, factory)],
-  ['`environment`', () => configure({ live: factory }, 'live')],
-  ['The flavour', () => readFlavour(() => full.createConfig({}).scope())],
+  ['configure()', () => configure({ live: anyFunction, LIVE: anyFunction }, anyFunction)],
+  ['The flavour "live"', () => configure({ live: 1 }, anyFunction)],
+  ['`environment`', () => configure({ live: anyFunction }, 'live')],
+  ['The flavour', () => built(full.createApp(), () => full.createConfig({}).scope())],
   ['createApp()', () => full.createApp({ key: 1 })],
   ['createApp()', () => full.createApp({ strict: 1 })],
   ['createApp()', () => [true, false].map((strict) => full.createApp({ key: 'hints', strict }))],
   ['createHooks()', () => createHooks({})],
   ['@inject', () => full.createApp().inject(class {})],
   ['A factory', () => full.lazy(1)],
-  ["An entry's options", () => full.lazy(() => 1, { close: true })],
-  ['`dispose`', () => full.lazy(factory, { dispose: true })],
-  ['`outside`', () => full.scoped(factory, { outside: 1 })],
-  ['`per`', () => full.scoped(factory, { per: 1 })],
-  ['`after`', () => full.awaited(factory, { after: 'db' })],
-  ['`timeoutMs`', () => full.awaited(factory, { timeoutMs: -1 })],
-  ['`disposeFirst`', () => full.awaited(factory, { disposeFirst: 1 })],
-  ['transient()', () => full.transient(factory, { dispose: factory })],
+  ["An entry's options", () => full.lazy(anyFunction, { close: true })],
+  ['`dispose`', () => full.lazy(anyFunction, { dispose: true })],
+  ['`outside`', () => full.scoped(anyFunction, { outside: 1 })],
+  ['`per`', () => full.scoped(anyFunction, { per: 1 })],
+  ['`after`', () => full.awaited(anyFunction, { after: 'db' })],
+  ['`timeoutMs`', () => full.awaited(anyFunction, { timeoutMs: -1 })],
+  ['`disposeFirst`', () => full.awaited(anyFunction, { disposeFirst: 1 })],
+  ['transient()', () => full.transient(anyFunction, { dispose: anyFunction })],
   ['The wrapper of modify()', () => full.modify(1)],
-  ['The first argument of run()', () => full.createApp().run({}, factory)],
+  ['The first argument of run()', () => full.createApp().run({}, anyFunction)],
   ['The callback of run()', () => full.createApp().run(full.createConfig({}))],
   ['provide()', () => full.provide({}, {})],
   ['The app', () => stub({}, {})],
@@ -81,7 +76,7 @@ test.for([
   ['override()', () => inRun((app) => override(app, {}))],
   ['stub()', () => lite.stub({}, {})],
   ['stub()', () => lite.stub(full.createApp(), {})],
-  ['stub()', () => lite.stub(lite.createApp(), {}, factory)],
+  ['stub()', () => lite.stub(lite.createApp(), {}, anyFunction)],
 ])('INVALID names %s (%#)', ([hint, mistake]) => expectHint(thrown(mistake), 'INVALID', hint));
 
 test.for([
@@ -92,8 +87,7 @@ test.for([
 });
 
 test("CAPTIVE names with(), on a strict app's scope", () => {
-  const app = full.createApp({ strict: true });
-  app.configure(() => full.createConfig({}));
+  const app = built(full.createApp({ strict: true }), () => full.createConfig({}));
   expectHint(
     thrown(() => app.config.scope().with({})),
     'CAPTIVE',

@@ -1,6 +1,7 @@
 import { PNG } from 'pngjs';
 import { beforeAll, expect, vi } from 'vitest';
 import { landscape } from '../../examples/gallery/landscape.js';
+import { eventually } from '../support/eventually.js';
 import { launch } from '../support/processes.js';
 import { test } from './support/fixtures.js';
 
@@ -15,7 +16,6 @@ function readRows(rows) {
   return rows.map(read).sort(([first], [second]) => first - second);
 }
 
-const eventually = (read) => expect.poll(read, { timeout: 20_000 });
 const scrollTo = (page, row) =>
   page.locator('section').evaluate((list, row) => list.scrollTo(0, row * 112), row);
 

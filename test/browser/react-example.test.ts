@@ -4,10 +4,9 @@ import { build, createServer } from 'vite';
 import { expect, onTestFinished, vi } from 'vitest';
 import { landscape } from '../../examples/gallery/landscape.js';
 import { viteOptions } from '../../examples/react/vite-options.js';
+import { eventually } from '../support/eventually.js';
 import { startExample } from '../support/processes.js';
 import { test as base } from './support/fixtures.js';
-
-const eventually = (read) => expect.poll(read, { timeout: 20_000 });
 
 /** What a test does with the page, and what it reads there. */
 function drive(page) {

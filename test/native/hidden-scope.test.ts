@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { eventually } from '../support/eventually.js';
 import { BARE, OLDEST, releaseFolder, RENDERER_RELEASES } from './support/projects.js';
 import { loadRenderer } from './support/renderer.js';
 
@@ -21,8 +22,6 @@ const RELEASES = [
   })),
   { version: '0.88', ...releaseIn(BARE), hasActivity: true },
 ];
-
-const eventually = (read) => expect.poll(read, { timeout: 20_000 });
 
 describe.for(RELEASES)('React Native $version', (release) => {
   describe.for(['production', 'development'])('%s', (mode) => {

@@ -138,10 +138,9 @@ describe('reading', () => {
   });
 
   test.for([undefined, null, 'db', 1])('fake(%j) is refused', (members) => {
-    expect(thrown(() => fake(members)).code).toBe('INVALID');
-    expect(thrown(() => fake(members)).message).toEqual(
-      worded(expect.stringMatching(/no object.*Pass the members/s)),
-    );
+    const { code, message } = thrown(() => fake(members));
+    expect(code).toBe('INVALID');
+    expect(message).toEqual(worded(expect.stringMatching(/no object.*Pass the members/s)));
   });
 });
 

@@ -1,9 +1,10 @@
 // The snippets of the manual's page on Vue, Lit and MobX, run on the tarball: pages in Chromium, the rest in Node.
 import { describe, expect, test } from 'vitest';
+import { eventually } from '../support/eventually.js';
 import { succeed } from '../support/processes.js';
 import { snippets } from '../support/snippets.js';
 import { project, tsconfig } from './support/consumer.js';
-import { eventually, pageOpener } from './support/pages.js';
+import { pageOpener } from './support/pages.js';
 
 const open = pageOpener({ loader: 'ts' });
 

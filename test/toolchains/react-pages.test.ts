@@ -1,9 +1,10 @@
 // The code of the manual's pages on React and on signing in, run on the tarball: pages in Chromium, the rest in Node.
 import { beforeAll, describe, expect, test } from 'vitest';
+import { eventually } from '../support/eventually.js';
 import { succeed } from '../support/processes.js';
 import { printouts, snippets } from '../support/snippets.js';
 import { installed, project, tsconfig } from './support/consumer.js';
-import { eventually, pageOpener } from './support/pages.js';
+import { pageOpener } from './support/pages.js';
 
 const projectOf = (page) =>
   project(page, {

@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { launchChromium } from '../browser/support/chromium.js';
+import { eventually } from '../support/eventually.js';
 import { succeed } from '../support/processes.js';
 import { snippets } from '../support/snippets.js';
 import { scenarios } from '../react/scenarios.js';
@@ -127,7 +128,7 @@ describe('a host and a remote bundle, each with its own lazywire, and one key', 
       await page.addScriptTag({ content: outputFiles[0].text });
     }
     const read = async () => [...(await page.locator('p').allTextContents()), ...errors];
-    await expect.poll(read, { timeout: 20_000 }).toEqual(texts);
+    await eventually(read).toEqual(texts);
   }
 
   test.for(['development', 'production'])("in %s, the remote reads the host's Scope", async (mode) => {

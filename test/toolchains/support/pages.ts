@@ -1,9 +1,8 @@
 // Runs a snippet of the manual as a page in Chromium.
 import { build } from 'esbuild';
-import { beforeAll, expect, onTestFinished } from 'vitest';
+import { beforeAll, onTestFinished } from 'vitest';
 import { launchChromium } from '../../browser/support/chromium.js';
-
-export const eventually = (read) => expect.poll(read, { timeout: 20_000 });
+import { eventually } from '../../support/eventually.js';
 
 /**
  * Keeps a browser for the calling file's tests, and gives `open`. That opens a page which runs `contents`, bundled with
