@@ -125,7 +125,7 @@ describe('CAPTIVE', () => {
     expect(requests.run(requests.config.scope({ user: 'a' }), read)).toBe('NO_SCOPE');
   });
 
-  test("another container's factory may read a scope, whether or not that scope's root is busy", () => {
+  test("another container's factory may read a scope, also while its root has a pending factory", () => {
     const config = createConfig({ user: provided(), db: lazy(() => deferred().promise) });
     const scope = config.scope({ user: 'a' });
     const read = () => createConfig({ name: lazy(() => scope.get('user')) }).get('name');

@@ -76,7 +76,10 @@ describe.each([
   });
 
   test('after a Proxy that throws on an unknown key', () => {
-    const env = new Proxy({}, { get: () => expect.unreachable('No such variable.') });
+    const refuse = () => {
+      throw new Error('No such variable.');
+    };
+    const env = new Proxy({}, { get: refuse });
     class Cart {}
     const { addField, readAsBob, app } = wire(() => env);
     addField(Cart.prototype);

@@ -82,7 +82,7 @@ test.each([
   expect(await orderOf(config, 'queue', 'cache')).toBe('server queue worker cache');
 });
 
-test('a group goes ahead by its few ordinary values, however many such entries it has', async () => {
+test('a chain of such entries goes before one that has an ordinary dependent', async () => {
   const config = createConfig({
     socket: first('socket'),
     server: first('server', 'socket'),

@@ -52,7 +52,7 @@ test.each([0, 1, 2, 3])('a reload is seen after %i runs of a transient factory',
   expect(service.log).toBe('new');
 });
 
-test("an object that a later run of another container's transient factory makes reads that container", () => {
+test("another container's transient object reads that container, though the field's value is cached", () => {
   const make = vi.fn(() => null);
   const story = createConfig({ log: 'story', service: transient(make) });
   thrice(() => story.get('service'));

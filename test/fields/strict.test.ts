@@ -201,7 +201,7 @@ describe.each(FORMS)('%s fields', (form) => {
     });
 
     test.for(Object.entries({ lazy, scoped, transient }))(
-      'needs it only once, not in an alias: %s',
+      'needs no dispose: false in an alias of that entry: %s',
       ([, entry]) => {
         const entriesFor = (service) => ({
           borrowed: lazy(() => service, { dispose: false }),

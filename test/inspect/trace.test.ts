@@ -257,7 +257,7 @@ describe('failures', () => {
     expect(closed).toEqual(['db']);
   });
 
-  test('but a transient value is not, and no disposer runs where nothing was built', async () => {
+  test('where `around` throws, no transient value is disposed, nor an entry that was not built', async () => {
     const closed = [];
     const entries = {
       query: transient(() => resource(closed, 'query')),
@@ -272,7 +272,7 @@ describe('failures', () => {
     expect(closed).toEqual([]);
   });
 
-  test("but another entry's object is not", async () => {
+  test("where `around` throws, another entry's object is not disposed", async () => {
     const closed = [];
     const entries = { db: lazy(() => resource(closed, 'db')), alias: scoped(({ db }) => db) };
     const config = trace(createConfig(entries), ({ name }, build) =>

@@ -4,7 +4,7 @@ import { BaseSequencer } from 'vitest/node';
 import { eraseDevelopmentCode } from '../../scripts/erase.js';
 import { BEHAVIOUR, decorators, entryPoints } from '../../vitest.config.js';
 
-// A mutant's run ends at the first failure, so the broadest files go first, and those with heavy imports last.
+// A mutant's run ends at the first failure, so the broadest files go first, and those that are slow to start last.
 const FIRST =
   /\/(config|scopes|disposal|errors|flavours-and-run|fields|stubs|start|request-isolation|subset)\.test/;
 const LAST =
@@ -39,7 +39,8 @@ export default defineConfig({
     projects: [
       project('full', [], {
         include: BEHAVIOUR,
-        // The random programs take longer than all the rest together. production-gaps reads the source, which Stryker rewrites.
+        // The random programs take longer than all the rest together.
+        // production-gaps.test.ts reads the source, which Stryker rewrites.
         exclude: [
           'test/{images,react}/**',
           'test/*/*random-programs.test.ts',

@@ -89,7 +89,7 @@ describe('order', () => {
     ['db', 'cache'],
     ['cache', 'db'],
   ])(
-    'the values that an older object names go newest first, where %s is built before %s',
+    "a job closes before its fields' entries, which go newest first: %s is built before %s",
     async (older, newer) => {
       const app = appWith({
         job: lazy(() => app.proxy({ db: undefined, cache: undefined, ...open('job') })),

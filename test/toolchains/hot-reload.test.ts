@@ -23,7 +23,7 @@ async function edit(cwd, name, from, to) {
   expect(text).toContain(from);
   // Vite's watcher drops a change that comes within 50 ms of the last.
   await new Promise((resolve) => setTimeout(resolve, 200));
-  // Truncating the file would be a change of its own, which a busy watcher may report as a second edit.
+  // A busy watcher may report truncating the file as a second edit. So the new text is padded to cover the old.
   writeFileSync(join(cwd, name), text.replace(from, to).padEnd(text.length), { flag: 'r+' });
 }
 

@@ -5,8 +5,8 @@ import { launchChromium } from '../../browser/support/chromium.js';
 import { eventually } from '../../support/eventually.js';
 
 /**
- * Keeps a browser for the calling file's tests, and gives `open`. That opens a page which runs `contents`, bundled with
- * these esbuild options. What the page prints, errors included, is in `lines`.
+ * Starts one browser for the calling file's tests, and returns a function that opens a page. The page runs `contents`,
+ * bundled with these esbuild options. What it prints, errors included, is in `lines`.
  */
 export function pageOpener({ loader, ...options }) {
   let browser;
